@@ -1,0 +1,77 @@
+"""A field as one line of text, such as `200 1#$a佛山秋色`, and back without loss.
+
+`$$` is a literal `$`. Where `#` shows a blank, `$#` is a literal `#`.
+"""
+
+import re
+
+from catalog.cnmarc.record import Field, Marc, is_control_tag
+from dossiers.phrases import Phrase
+from dossiers.refusals import Refusal
+
+_MARK = re.compile(r"\$([$#0-9A-Za-z])")
+_TAG = re.compile(r"[0-9A-Za-z]{3}")
+_INDICATORS = re.compile(r"[^$]{0,2}")
+
+
+def is_embedded_head(tag: str, code: str) -> bool:
+    return code == "1" and (tag.startswith("4") or tag == "604")
+
+
+def is_coded(tag: str, code: str) -> bool:
+    """Whether the value is read by position, so that its blanks must be visible."""
+    return tag.startswith("1") or is_embedded_head(tag, code)
+
+
+def field_content(field: Field) -> str:
+    if is_control_tag(field.tag):
+        return field.data
+    parts = [field.data.replace("$", "$$")]
+    for code, value in field.subfields:
+        shown = value.replace("$", "$$")
+        if is_coded(field.tag, code):
+            shown = shown.replace("#", "$#").replace(" ", "#")
+        parts.append(f"${code}{shown}")
+    return "".join(parts)
+
+
+def field_line(field: Field) -> str:
+    indicators = "" if is_control_tag(field.tag) else field.indicators.replace(" ", "#")
+    return f"{field.tag} {indicators}{field_content(field)}"
+
+
+def record_lines(marc: Marc) -> list[str]:
+    return [f"LDR {marc.leader.replace(' ', '#')}", *map(field_line, marc.fields)]
+
+
+def parse_content(tag: str, indicators: str, content: str) -> Field:
+    """The inverse of `field_content`. A `$` that no subfield code follows is just text."""
+    if is_control_tag(tag):
+        return Field.control(tag, content)
+    stray, *rest = _MARK.split(content)
+    codes, values = [""], [stray]
+    for mark, text in zip(rest[::2], rest[1::2], strict=True):
+        coded = bool(codes[-1]) and is_coded(tag, codes[-1])
+        if mark == "$" or (mark == "#" and coded):
+            values[-1] += mark
+        elif mark == "#":
+            values[-1] += "$#"
+        else:
+            codes.append(mark)
+            values.append("")
+            coded = is_coded(tag, mark)
+        values[-1] += text.replace("#", " ") if coded else text
+    subfields = tuple(zip(codes[1:], values[1:], strict=True))
+    return Field(tag, indicators.replace("#", " ").ljust(2)[:2], subfields, values[0])
+
+
+def parse_field(line: str) -> Field:
+    """The inverse of `field_line`; spaces between the indicators and the first `$` are allowed."""
+    if not _TAG.match(line):
+        raise Refusal(Phrase("Begin the line with a three-character tag, as in “200 1#$aTitle”."))
+    tag, rest = line[:3], line[3:].removeprefix(" ")
+    if is_control_tag(tag):
+        return Field.control(tag, rest)
+    indicators = _INDICATORS.findall(rest)[0]
+    field = parse_content(tag, indicators, rest[len(indicators) :])
+    return field._replace(data="") if field.data.isspace() else field
