@@ -6,15 +6,13 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from dossiers.chinese.text import clean
-
 from .columns import columns_named, is_header
-from .grid import Grid, Row, without_empty_tail
+from .grid import Grid, Row, clean_cell, without_empty_tail
 from .limits import EXCEL_COLUMNS, EXCEL_ROWS, TooManyRows, check_cells, too_many_cells
 
 _SEPARATORS = ("\t", ",", ";", "|", "，", "；")
 _HEADED_SEPARATORS = (*_SEPARATORS, "、", "\u3000", " ", ":", "^", "~")
-_LINE_END = re.compile("\r+\n|[\r\x85\u2028\u2029]")
+_LINE_END = re.compile("\r\r?\n|[\r\x85\u2028\u2029]")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _EXCEL_TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _SAMPLE_ROWS = 60
@@ -22,7 +20,7 @@ _SAMPLE_ROWS = 60
 
 def split_text(text: str, max_rows: int) -> Grid:
     """With no separator to be found, each line is one cell."""
-    text = _LINE_END.sub("\n", re.sub("\r{3,}", "\n", text)).lstrip("\ufeff")
+    text = _LINE_END.sub("\n", text).lstrip("\ufeff")
     if text.count("\n") > EXCEL_ROWS:
         raise TooManyRows(max_rows)
     # Excel obeys this line and does not show it, so it takes no row number.
@@ -85,7 +83,7 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
 
 def _cell_text(cell: str) -> str:
     formula = _EXCEL_TEXT_FORMULA.fullmatch(cell)
-    return clean(formula[1] if formula else cell)
+    return clean_cell(formula[1] if formula else cell)
 
 
 def _records(lines: list[str], separator: str) -> Iterator[list[str]]:

@@ -20,6 +20,7 @@ _WIDE_ENCODINGS = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 _CODE_PAGES = ("gb18030", "cp950", "big5hkscs")
 _SAMPLE_LENGTH = 20_000
 _BINARY = re.compile("[\x00-\x06\x0e-\x19]")
+_BARE_LINE_END = re.compile(rb"(?<!\x00)[\r\n](?!\x00)")
 _ASCII = re.compile("[\x00-\x7f]+")
 # Two-byte UTF-8 outside Latin, Greek and Russian: what GBK's 页 (D2 B3) turns into.
 _ACCIDENTAL_UTF8 = re.compile("[\u0250-\u02ff\u0460-\u07ff]")
@@ -32,13 +33,19 @@ def decode_text(data: bytes) -> str:
         if data.startswith(mark):
             return _decode_as(data[len(mark) :], encoding)
     unpadded = data.rstrip(b"\x00\x1a")
-    if b"\x00" in unpadded:
+    if b"\x00" in unpadded and not _has_stray_zeros(unpadded):
         return _likeliest(data, _WIDE_ENCODINGS, with_ascii=True)
     text = _decode_narrow(unpadded)
     sample = text[:_SAMPLE_LENGTH]
     if len(_BINARY.findall(sample)) > len(sample) / 10:
         raise _unknown_encoding()
     return text
+
+
+def _has_stray_zeros(data: bytes) -> bool:
+    """UTF-16 has a zero beside every line end; a database export has one here or there."""
+    sample = data[:_SAMPLE_LENGTH]
+    return 2 * sample.count(b"\x00") < len(_BARE_LINE_END.findall(sample))
 
 
 def _decode_narrow(data: bytes) -> str:

@@ -1,6 +1,11 @@
 """Cleaned cells, the same whatever kind of file they came from."""
 
+import re
 from dataclasses import dataclass, field
+
+from dossiers.chinese.text import clean
+
+_PADDING = re.compile(" {8,}")
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,11 @@ class Grid:
     name: str = ""
     hidden: bool = False
     separator: str = ""
+
+
+def clean_cell(text: str) -> str:
+    """Also drops the runs of spaces that people lay a cell out with."""
+    return clean(_PADDING.sub(" ", text))
 
 
 def without_empty_tail(cells: list[str]) -> list[str]:

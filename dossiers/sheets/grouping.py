@@ -13,6 +13,8 @@ from .quantities import excerpt, parse_leaves, parse_size
 from .results import SheetDossier, SheetItem
 
 _Size = tuple[Decimal | None, Decimal | None]
+# In a list that names no dossier, these may well describe each item.
+_ITEMS_MAY_HAVE = (Column.PLACE, Column.PUBLISHER, Column.DATE, Column.SIZE, Column.NOTE)
 _DASHES = ("-", "—", "——", "－", "/", "／")
 
 
@@ -63,8 +65,7 @@ def _agreed_entry(entries: list[Entry], column: Column, findings: Findings) -> E
     for entry in filled:
         if entry[column] == first[column] or _meaning(entry, column) == _meaning(first, column):
             continue
-        if not first[Column.DOSSIER]:
-            # In a plain list of items, a date or a note is each item's own.
+        if not first[Column.DOSSIER] and column in _ITEMS_MAY_HAVE:
             findings.warning(
                 entry,
                 Phrase(

@@ -18,7 +18,7 @@ _COUNT = re.compile(
 _THOUSANDS = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
 _CHINESE_DIGITS = dict(zip("零一二三四五六七八九两兩", [*range(10), 2, 2], strict=True))
 _CHINESE_NUMBER = re.compile("(?:([^十百])百零?)?(?:([^十百])?(十))?([^十百])?")
-_LENGTH = r"(\d{1,4}(?:[.,]\d{1,15})?)(cm|mm|厘米|釐米|公分|毫米|㎝|㎜)?"
+_LENGTH = r"(\d{1,4}(?:[.,]\d{1,15})?(?:e\+?0?\d)?)(cm|mm|厘米|釐米|公分|毫米|㎝|㎜)?"
 _SIZE = re.compile(
     rf"'?(?:高度?:?)?{_LENGTH}(?:[x×*✕╳,]?(?:(?<=[x×*✕╳])|[宽寬]度?:?){_LENGTH})?\.?"
 )

@@ -5,12 +5,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-from dossiers.chinese.text import clean
 from dossiers.phrases import Phrase
 from dossiers.refusals import Refusal
 
 from . import xls_extent, xlsx_extent
-from .grid import Grid, Row, without_empty_tail
+from .grid import Grid, Row, clean_cell, without_empty_tail
 from .limits import TooManyRows, check_cells
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
@@ -41,7 +40,7 @@ def read_workbook(data: bytes, max_rows: int) -> list[Grid]:
     if sum(len(rows) for _, _, rows in sheets) > max_rows:
         raise TooManyRows(max_rows)
     return [
-        Grid([row for raw in rows if (row := _cleaned(*raw)).cells], clean(name), hidden)
+        Grid([row for raw in rows if (row := _cleaned(*raw)).cells], clean_cell(name), hidden)
         for name, hidden, rows in sheets
     ]
 
@@ -76,8 +75,8 @@ def _count_cells(data: bytes) -> int:
 def _cleaned(number: int, cells: list[str], merged: dict[str, str]) -> Row:
     return Row(
         number,
-        without_empty_tail([cell and clean(cell) for cell in cells]),
-        {int(column): clean(text) for column, text in merged.items()},
+        without_empty_tail([cell and clean_cell(cell) for cell in cells]),
+        {int(column): clean_cell(text) for column, text in merged.items()},
     )
 
 

@@ -35,6 +35,7 @@ def test_items_own_dates_do_not_block_a_plain_list():
         (["卷宗题名,题名,页数", ",子,1", "甲,丑,1"], (2, "error"), "belongs to no dossier"),
         (["卷宗题名,题名,页数", "甲,子,1", "乙,,"], (3, "error"), "has no items"),
         (["卷宗题名,题名,页数", "甲,子,1", "甲,,"], (3, "error"), "has no title"),
+        (["分类号,题名,页数", "I2,子,1", "F4,丑,1"], (3, "error"), "Make them agree"),
         (["子,1", "题名,页数", "丑,2"], (1, "error"), "above the header"),
         (["题名,尺寸,页数", "子,16开,1"], (2, "error"), "not a size"),
         (["题名,页数", "子,1", "子,1"], (3, "warning"), "same as the one in row 2"),

@@ -107,6 +107,15 @@ def test_a_declared_separator_takes_no_row_number():
     assert sheet.dossiers[0].row == 2
 
 
+def test_a_stray_zero_byte_does_not_make_it_utf_16():
+    assert content(read_file(CLEAN.replace("抢", "抢\0").encode("gbk"))) == clean_content()
+
+
+def test_a_markdown_table():
+    rows = [["", *row, ""] for row in (HEADER, ["---"] * 12, *BODY)]
+    assert content(read_paste(f"```\n{as_text(rows, '|')}\n```")) == clean_content()
+
+
 def test_quoted_cells_and_stray_quotation_marks():
     sheet = read_file('题名,页数\n"甲,\n""乙""",1\n"丙"剧本,2\n"丁,3\n戊,4'.encode())
     assert [(item.row, item.title) for item in sheet.dossiers[0].items] == [
