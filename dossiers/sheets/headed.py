@@ -11,7 +11,7 @@ from .columns import Column, Header, column_named, columns_named, is_header, joi
 from .entries import Entry, Findings
 from .grid import Grid, Row
 from .quantities import count_in, excerpt
-from .totals import is_total, without_totals
+from .totals import is_footer, is_total, without_totals
 
 _DITTO = ("同上", "同前", "〃", "″", "ditto")
 _MILLIMETRES = re.compile("mm|毫米", re.IGNORECASE)
@@ -88,7 +88,7 @@ def _body(grid: Grid, sheet: str, findings: Findings) -> Iterator[tuple[Row, Ent
                 if text in _DITTO:
                     entry.cells[column] = above[column]
             above = entry
-            if not is_total(row, entry):
+            if not is_total(row, entry) and not is_footer(row, entry):
                 _report_unread(row, entry, header, grid.separator, reported, findings)
             yield row, entry
 
