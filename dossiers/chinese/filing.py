@@ -1,0 +1,31 @@
+"""Filing order (零散资料整理与编目规范 §4.2), as keys that compare as plain strings."""
+
+import re
+
+from dossiers.chinese.readings import UNKNOWN, Reading
+from dossiers.chinese.text import fold
+
+LETTERS = "letters"
+SYLLABLES = "syllables"
+
+_WORDS = re.compile(r"[0-9]+|[^0-9 ]+")
+
+
+def filing_key(reading: Reading, rule: str = LETTERS) -> str:
+    spaced = "".join(
+        f" {character if syllable == UNKNOWN else syllable} "
+        if syllable
+        else fold(character) or " "
+        for character, syllable in reading.pairs()
+    )
+    if rule == LETTERS:
+        return spaced.replace(" ", "")
+    return " ".join(map(by_value, _WORDS.findall(spaced)))
+
+
+def by_value(word: str) -> str:
+    """Lead a number with its length, so that 2 comes before 10."""
+    if not (word.isascii() and word.isdigit()):
+        return word
+    digits = word.lstrip("0")
+    return f"{len(digits):03}{digits}"

@@ -1,0 +1,6 @@
+"""The sizes that the standard sets, and the ones that this product adds."""
+
+VOLUME_CAPACITY = 80  # 零散资料整理与编目规范 §4.1
+TITLE_LENGTH = 200
+RESPONSIBILITY_LENGTH = 200
+REASON_LENGTH = 500
