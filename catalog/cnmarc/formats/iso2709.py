@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import accumulate, islice
+from string import ascii_letters, digits
+from struct import Struct
 
 from catalog.cnmarc.formats.decoding import BYTE_ORDER_MARK, SAMPLE_BYTES, Source, decode_record
 from catalog.cnmarc.formats.entries import Damaged, RecordFile, read_entries
@@ -16,12 +19,13 @@ _RECORD_START = re.compile(
     rb"[0-9]{5}[a-z]{3}[ -~]{2}22[0-9]{5}[ -~]{3}450[ -~][0-9A-Za-z]{3}[0-9]{9}"
 )
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
-_DIRECTORY_ENTRY = re.compile(r"(...)(.{9})")
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _UNSAFE = re.compile(f"[{UNSAFE_BUT_SEPARATORS}]")
 _BAD_CODE = re.compile("\x1f[^0-9A-Za-z]")
+_CONTROL_TAGS = frozenset(f"00{last}" for last in digits + ascii_letters)
+_SELDOM_DIFFERENT = frozenset({"101", "102", "105", "106", "801"})
 _USUAL_OPENINGS = {
-    f"{first}{second}\x1f": first + second for first in " 0123456789" for second in " 0123456789"
+    f"{first}{second}\x1f": first + second for first in f" {digits}" for second in f" {digits}"
 }
 
 
@@ -116,25 +120,31 @@ def _parse(raw: bytes, codec: str, warnings: list[Phrase]) -> tuple[Marc, bool]:
         )
     text = decode_record(raw, codec, warnings)
     bodies = text.split("\x1e")[1:-1]
-    directory = _DIRECTORY_ENTRY.findall(text, 24, len(head))
+    directory = _directory_layout(listed).unpack_from(head, 24)
+    tags, extents = list(map(bytes.decode, directory[::2])), directory[1::2]
     offset = 0
-    for (_, extent), raw_body in zip(directory, raw_bodies, strict=True):
-        length = len(raw_body) + 1
-        if int(extent) != length * 100_000 + offset:
-            bodies, extents_hold = _in_directory_order(directory, bodies, raw_bodies)
+    for extent, length in zip(map(int, extents), map(len, raw_bodies), strict=True):
+        if extent != (length + 1) * 100_000 + offset:
+            bodies, extents_hold = _in_directory_order(extents, bodies, raw_bodies)
             lengths_hold = lengths_hold and extents_hold
             break
-        offset += length
+        offset += length + 1
     leader = repair_leader(text[:24], warnings)
     sound = not (_UNSAFE.search(text) or _BAD_CODE.search(text))
-    return Marc(leader, _fields(directory, bodies, sound, warnings)), lengths_hold
+    return Marc(leader, _fields(tags, bodies, sound, warnings)), lengths_hold
+
+
+@lru_cache(maxsize=256)
+def _directory_layout(entries: int) -> Struct:
+    """Each entry is a tag, then an extent: four digits of length and five of offset."""
+    return Struct("3s9s" * entries)
 
 
 def _in_directory_order(
-    directory: list[tuple[str, str]], bodies: list[str], raw_bodies: list[bytes]
+    extents: tuple[bytes, ...], bodies: list[str], raw_bodies: list[bytes]
 ) -> tuple[list[str], bool]:
     """Fields may be stored in any order. Stale offsets still tell which, if they are coherent."""
-    stated = [(int(extent[4:]), int(extent[:4])) for _, extent in directory]
+    stated = [(int(extent[4:]), int(extent[:4])) for extent in extents]
     stored = sorted(stated)
     offsets = accumulate((length for _, length in stored), initial=0)
     if any(start != offset for (start, _), offset in zip(stored, offsets, strict=False)):
@@ -145,26 +155,41 @@ def _in_directory_order(
 
 
 def _fields(
-    directory: list[tuple[str, str]], bodies: list[str], sound: bool, warnings: list[Phrase]
+    tags: list[str], bodies: list[str], sound: bool, warnings: list[Phrase]
 ) -> tuple[Field, ...]:
     # This loop is most of a large import; `tuple.__new__` skips a Python call for each field.
     new, subfields_of, opening = tuple.__new__, _SUBFIELD.findall, _USUAL_OPENINGS.get
     fields = []
-    for (tag, _), body in zip(directory, bodies, strict=True):
-        if tag == "LDR":  # Aleph repeats the leader as a field.
-            continue
-        if tag[:2] == "00":
-            if sound and "\x1f" not in body:
-                fields.append(new(Field, (tag, "", (), body)))
-            else:
-                fields.append(repair_field(tag, "", [], body, warnings))
-        elif sound and (indicators := opening(body[:3])):
-            fields.append(new(Field, (tag, indicators, tuple(subfields_of(body)), "")))
-        else:
-            before = body.partition("\x1f")[0]
-            # Indicators are ASCII; anything else in their place is the field's text.
-            width = 2 if before[:2].isascii() else int(before[0].isascii())
-            fields.append(
-                repair_field(tag, before[:width], subfields_of(body), before[width:], warnings)
+    for tag, body in zip(tags, bodies, strict=True):
+        if not sound:
+            field = _repaired(tag, body, warnings)
+        elif tag in _SELDOM_DIFFERENT and (known := _shared_field(tag, body)):
+            field = known
+        elif tag in _CONTROL_TAGS:
+            field = (
+                _repaired(tag, body, warnings)
+                if "\x1f" in body
+                else new(Field, (tag, "", (), body))
             )
-    return tuple(fields)
+        elif indicators := opening(body[:3]):
+            field = new(Field, (tag, indicators, tuple(subfields_of(body)), ""))
+        else:
+            field = _repaired(tag, body, warnings)
+        fields.append(field)
+    # Aleph repeats the leader as a field.
+    return tuple([field for field in fields if field.tag != "LDR"] if "LDR" in tags else fields)
+
+
+@lru_cache(maxsize=512)
+def _shared_field(tag: str, body: str) -> Field | None:
+    indicators = _USUAL_OPENINGS.get(body[:3])
+    return Field(tag, indicators, tuple(_SUBFIELD.findall(body))) if indicators else None
+
+
+def _repaired(tag: str, body: str, warnings: list[Phrase]) -> Field:
+    if tag in _CONTROL_TAGS:
+        return repair_field(tag, "", [], body, warnings)
+    before = body.partition("\x1f")[0]
+    # Indicators are ASCII; anything else in their place is the field's text.
+    width = 2 if before[:2].isascii() else int(before[0].isascii())
+    return repair_field(tag, before[:width], _SUBFIELD.findall(body), before[width:], warnings)

@@ -9,7 +9,8 @@ from catalog.cnmarc.record import Field, Marc, is_control_tag
 from dossiers.phrases import Phrase
 from dossiers.refusals import Refusal
 
-_MARK = re.compile(r"\$([$#0-9A-Za-z])")
+_MARK = re.compile(r"\$([$0-9A-Za-z])")
+_CODED_ESCAPE = re.compile(r"\$([$#])|#")
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _INDICATORS = re.compile(r"[^$]{0,2}")
 
@@ -48,21 +49,29 @@ def parse_content(tag: str, indicators: str, content: str) -> Field:
     """The inverse of `field_content`. A `$` that no subfield code follows is just text."""
     if is_control_tag(tag):
         return Field.control(tag, content)
-    stray, *rest = _MARK.split(content)
-    codes, values = [""], [stray]
-    for mark, text in zip(rest[::2], rest[1::2], strict=True):
-        coded = bool(codes[-1]) and is_coded(tag, codes[-1])
-        if mark == "$" or (mark == "#" and coded):
-            values[-1] += mark
-        elif mark == "#":
-            values[-1] += "$#"
-        else:
-            codes.append(mark)
-            values.append("")
-            coded = is_coded(tag, mark)
-        values[-1] += text.replace("#", " ") if coded else text
-    subfields = tuple(zip(codes[1:], values[1:], strict=True))
-    return Field(tag, indicators.replace("#", " ").ljust(2)[:2], subfields, values[0])
+    stray, *rest = split_at_codes(content)
+    subfields = tuple(
+        (code, _unescaped(shown, coded=is_coded(tag, code)))
+        for code, shown in zip(rest[::2], rest[1::2], strict=True)
+    )
+    indicators = indicators.replace("#", " ").ljust(2)[:2]
+    return Field(tag, indicators, subfields, _unescaped(stray, coded=False))
+
+
+def split_at_codes(content: str) -> list[str]:
+    """The text before the first subfield, then each code and its value, still escaped."""
+    parts, start = [], 0
+    for mark in _MARK.finditer(content):
+        if mark[1] != "$":
+            parts += [content[start : mark.start()], mark[1]]
+            start = mark.end()
+    return [*parts, content[start:]]
+
+
+def _unescaped(shown: str, *, coded: bool) -> str:
+    if coded:
+        return _CODED_ESCAPE.sub(lambda mark: mark[1] or " ", shown)
+    return shown.replace("$$", "$")
 
 
 def parse_field(line: str) -> Field:

@@ -11,12 +11,12 @@ from catalog.cnmarc.formats.repairs import join_lines, repair_field, repair_lead
 from catalog.cnmarc.record import Field, Marc
 from dossiers.phrases import Phrase
 
-_LINE = re.compile(rb"(?:%b)?([^\r\n]*)(?:\r*\n|\r|\Z)" % BYTE_ORDER_MARK)
+_LINE = re.compile(rb"(?:%b)?([^\r\n]*)(?:\r{0,2}\n|\r|\Z)" % BYTE_ORDER_MARK)
 _LEADER = re.compile(
-    r"(?:=?LDR|LEADER|HEA|记录头标区?|头标区?)[\s:：]*(?P<labelled>[ -~\xa0＃]{8,})"
+    r"(?:=?LDR|(?:LEADER|(?:记录)?头标区?)(?=[\s:：]*[ -~]{8}))[\s:：]*(?P<labelled>[ -~\xa0＃]*)"
     r"|(?:000\s*)?(?P<bare>[-0-9#_^?*]{5}[a-z]{3}[ -~\xa0]{2}22[ -~\xa0]{9,12})(?![!-~])"
 )
-_RECORD_END = re.compile(r"(?:\*{3,}|-{3,}|={3,}|\x1d)\s*$")
+_RECORD_END = re.compile(r"(?:\*{3,}|-{3,}|={3,}|```\w*|\x1d)\s*$")
 _OWN_LEADER = re.compile(r"LDR [!-~]{24}")
 _OWN_FIELD = re.compile(r"00[0-9A-Za-z](?: |$)|[0-9A-Za-z]{3} [0-9A-Za-z#|]{2}(?!\s)")
 _OWN_SUBFIELDS = re.compile(r".{6}\$[0-9A-Za-z]")
@@ -97,9 +97,10 @@ def _parse(lines: list[str], warnings: list[Phrase]) -> Marc:
         return Marc(repair_leader(lines[0][4:], warnings), fields)
     leader = None
     wrapped: list[tuple[re.Match[str], list[str]]] = []
-    for line in map(str.lstrip, lines):
+    # A web page keeps its columns with no-break spaces.
+    for line in (line.replace("\xa0", " ").lstrip() for line in lines):
         if found := _LEADER.match(line):
-            leader = found["labelled"] or found["bare"]
+            leader = found["bare"] or found["labelled"]
         elif opening := match_field(line):
             wrapped.append((opening, [opening["content"]]))
         elif wrapped:

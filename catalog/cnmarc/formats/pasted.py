@@ -2,7 +2,7 @@
 
 import re
 
-from catalog.cnmarc.formats.lines import is_coded, is_embedded_head
+from catalog.cnmarc.formats.lines import is_coded, is_embedded_head, split_at_codes
 from catalog.cnmarc.formats.repairs import BLANK_MARKS, repair_field
 from catalog.cnmarc.record import Field
 from dossiers.phrases import Phrase
@@ -16,7 +16,7 @@ DELIMITED = re.compile(
     r"(?P<content>(?P<delimiter>\$\$|[$＄@ǂ‡■▼|\x1f])[0-9A-Za-z].*)",
     re.DOTALL,
 )
-_CONTROL = re.compile(r"=?(?P<tag>00[1-9])(?:\s+|(?=[!-~]*$))(?P<content>.*)", re.DOTALL)
+_CONTROL = re.compile(r"=?(?P<tag>00[1-9])(?:\s+|(?=[!-~]*+\s*$))(?P<content>.*)", re.DOTALL)
 # With no delimiter to go by, only the spacing tells a field from a wrapped line.
 _UNDELIMITED = re.compile(
     rf"=?{_TAG}(?P<gap>\s{{0,2}}(?:[#_\\][0-9#_\\]|[0-9][#_\\])|[0-9 ]{{0,2}}\t| {{2}})"
@@ -55,14 +55,7 @@ def _split(content: str, delimiter: str) -> list[str]:
         return re.split(r"(?:^|(?<=\s))\|([0-9A-Za-z])(?=\s|$)", content)
     if delimiter not in "$＄":
         return re.split(re.escape(delimiter) + "([0-9A-Za-z])", content)
-    stray, *rest = re.split(r"[$＄]([$0-9A-Za-z])", content)
-    parts = [stray]
-    for mark, text in zip(rest[::2], rest[1::2], strict=True):
-        if mark == "$":
-            parts[-1] += mark + text
-        else:
-            parts += mark, text
-    return parts
+    return [part.replace("$$", "$") for part in split_at_codes(content.replace("＄", "$"))]
 
 
 def _value(tag: str, code: str, typed: str) -> str:
@@ -71,7 +64,7 @@ def _value(tag: str, code: str, typed: str) -> str:
         indicators = value[4:] if len(value) == 6 else value[3:]
         return (value[:3] + re.sub(f"[{_BLANK}]", " ", indicators)).ljust(5)
     if is_coded(tag, code):
-        return re.sub(r"[#＃^\xa0]", " ", value)
+        return re.sub(r"[#＃^]", " ", value)
     return value
 
 

@@ -101,7 +101,8 @@ def join_lines(lines: list[str]) -> str:
     for line in filter(None, map(str.strip, lines)):
         if parts:
             last = parts[-1][-1]
-            if last in "./;:,=" or line[0] in "/|" or (last.isascii() and line[0].isascii()):
+            western = last.isascii() and last != "-" and line[0].isascii()
+            if western or last in "./;:,=" or line[0] in "/|":
                 parts.append(" ")
         parts.append(line)
     return "".join(parts)
