@@ -27,6 +27,7 @@ _NAME_IN_TITLE = re.compile(
     f"|(?:^|(?<=[^{HAN}]))(?=[{HAN}]{{1,2}}氏)"
 )
 _NAME_START = re.compile(f"(?:^|(?<=[，,、;； )）]))(?=[{HAN}])")
+_UMLAUT = re.compile(r"ü|(?<=(?<![a-z])[ln])u(?=e\b)")  # Others write lüe as lue.
 _NOT_SURNAMES_IN_TITLES = frozenset("种秘繁句员折黑祭能长重行朝藏都洗粘适术胖圈番")
 
 
@@ -166,7 +167,7 @@ def carry_choices(old: str, new: str, choices: Choices) -> dict[int, str]:
 
 def align(text: str, pinyin: str) -> dict[int, str] | None:
     """Which syllable `pinyin` gives each character, or None if it is no reading of `text`."""
-    letters = fold(pinyin.lower().replace("ü", "v"))
+    letters = fold(_UMLAUT.sub("v", pinyin.lower()))
     paths: dict[int, dict[int, str]] = {0: {}}
     for position, character in enumerate(text):
         is_han = bool(_usual(character))

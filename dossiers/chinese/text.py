@@ -10,7 +10,7 @@ from opencc import OpenCC
 HAN = "〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 
 _HAN_CHARACTER = re.compile(f"[{HAN}]")
-_BREAKS = re.compile(r" *[\t\n\v\f\r\x85\u2028\u2029]\s*")
+_BREAKS = re.compile(r"(?<! ) *[\t\n\v\f\r\x85\u2028\u2029]\s*")
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: 0x20}
 
 

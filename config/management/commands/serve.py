@@ -1,0 +1,73 @@
+import ipaddress
+import logging
+import socket
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from waitress import create_server
+
+from catalog.cnmarc.formats import MAX_FILE_BYTES
+from dossiers.management.base import DeskCommand
+from dossiers.refusals import Refusal
+from dossiers.services import libraries
+
+logger = logging.getLogger(__name__)
+
+THREADS = 8
+
+
+class Command(DeskCommand):
+    help = "Migrate the database, then run the production server."
+    needs_installation = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 serves the local network.")
+        parser.add_argument("--port", type=int, default=8000)
+
+    def work(self, **options: Any) -> None:
+        host, port = options["host"], options["port"]
+        if not _is_loopback(host) and not settings.PUBLIC_URL:
+            settings.ALLOWED_HOSTS = ["*"]  # Desks reach it by whatever name the network gives it.
+        elif _is_loopback(host):
+            settings.ALLOWED_HOSTS.append(host)
+        server = self._listen(host, port)
+        call_command("migrate", verbosity=0)
+
+        shown = socket.gethostname() if host in ("0.0.0.0", "::") else host
+        address = settings.PUBLIC_URL or f"http://{shown}:{port}"
+        logger.info("Serving on %s:%s", host, port)
+        self.stdout.write(_("Juanzong is running at %(address)s/") % {"address": address})
+        if not libraries.is_set_up():
+            link = address + reverse("setup", args=[libraries.setup_token()])
+            self.stdout.write(_("Open this one-time link to set it up:") + f"\n{link}")
+        self.stdout.flush()
+        server.run()
+
+    def _listen(self, host: str, port: int) -> Any:
+        proxy = {"trusted_proxy": "*", "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+        try:
+            return create_server(
+                get_wsgi_application(),
+                host=host,
+                port=port,
+                threads=THREADS,
+                connection_limit=500,
+                ident="Juanzong",
+                max_request_body_size=2 * MAX_FILE_BYTES,
+                **(proxy if settings.BEHIND_HTTPS_PROXY else {}),
+            )
+        except (OSError, ValueError, OverflowError) as error:
+            message = _("Cannot listen on %(host)s:%(port)s (%(reason)s). Try another --port.")
+            raise Refusal(message % {"host": host, "port": port, "reason": error}) from None
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

@@ -1,0 +1,25 @@
+import logging
+import os
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from dossiers import jobs
+from dossiers.models import Job
+
+
+class Command(BaseCommand):
+    help = "Run one job that a page started. The server calls this itself."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("job", type=int)
+
+    def handle(self, *args: Any, job: int, **options: Any) -> None:
+        if hasattr(os, "nice"):
+            os.nice(10)  # People at their desks come first.
+        try:
+            jobs.run(Job.objects.get(pk=job))
+        except Exception:
+            logging.getLogger(__name__).exception("Job %s failed", job)
+            raise SystemExit(1) from None

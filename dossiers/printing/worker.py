@@ -1,0 +1,89 @@
+"""A process that renders PDFs, and is replaced before WeasyPrint's memory can grow far."""
+
+import multiprocessing
+import signal
+import threading
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+
+from dossiers.phrases import Phrase
+from dossiers.printing.engine import Order, render
+from dossiers.refusals import Refusal
+
+DOCUMENTS_PER_PROCESS = 100
+TIMEOUT_SECONDS = 180
+PANGO_COMMAND = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0"
+
+
+def _serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        import weasyprint  # noqa: F401
+    except OSError:
+        has_pango = False
+    else:
+        has_pango = True
+    while True:
+        try:
+            order = connection.recv()
+        except EOFError:
+            return
+        connection.send(render(order) if has_pango else None)
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._turn = threading.Lock()
+        self._running: tuple[BaseProcess, Connection] | None = None
+        self._rendered = 0
+
+    @property
+    def pid(self) -> int | None:
+        return self._running[0].pid if self._running else None
+
+    def render(self, order: Order) -> bytes:
+        with self._turn:
+            connection = self._connection()
+            try:
+                connection.send(order)
+                if not connection.poll(TIMEOUT_SECONDS):
+                    raise TimeoutError
+                pdf: bytes | None = connection.recv()
+            except (EOFError, OSError):
+                self._stop()
+                raise Refusal(Phrase("Printing was interrupted. Try again.")) from None
+            self._rendered += len(order.documents)
+            if pdf is None:
+                self._stop()
+                raise Refusal(
+                    Phrase(
+                        "Printing needs the Pango library. Install it with: %(command)s",
+                        command=PANGO_COMMAND,
+                    )
+                )
+            return pdf
+
+    def _connection(self) -> Connection:
+        if self._running and (
+            self._rendered >= DOCUMENTS_PER_PROCESS or not self._running[0].is_alive()
+        ):
+            self._stop()
+        if not self._running:
+            context = multiprocessing.get_context("spawn")
+            ours, theirs = context.Pipe()
+            process = context.Process(target=_serve, args=[theirs], daemon=True)
+            process.start()
+            theirs.close()
+            self._running, self._rendered = (process, ours), 0
+        return self._running[1]
+
+    def _stop(self) -> None:
+        if self._running:
+            process, connection = self._running
+            connection.close()
+            process.join(1)
+            process.kill()
+            self._running = None
+
+
+worker = Worker()

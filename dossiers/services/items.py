@@ -1,0 +1,116 @@
+"""Entering, changing, removing and moving the items of an unsealed dossier."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from dossiers import history
+from dossiers.models import Dossier, Event, Item, Library, Staff
+from dossiers.refusals import Refusal, VolumeFull
+from dossiers.services import writing
+from dossiers.services.arranging import arrange, no_room, room_left
+from dossiers.services.writing import ItemText, changing
+
+
+def enter_items(
+    *,
+    actor: Staff,
+    dossier: Dossier,
+    items: Sequence[ItemText],
+    new_volume: bool = False,
+    request_key: str = "",
+) -> list[Item]:
+    """A request that is sent twice with one `request_key` enters its items once."""
+    with changing(dossier, actor):
+        if request_key and (entered := list(dossier.items.filter(request_key=request_key))):
+            return entered
+        writing.require_unsealed(dossier)
+        return enter_all(dossier, actor, items, new_volume=new_volume, request_key=request_key)
+
+
+def enter_all(
+    dossier: Dossier,
+    actor: Staff,
+    texts: Sequence[ItemText],
+    *,
+    new_volume: bool,
+    request_key: str = "",
+) -> list[Item]:
+    items = [build_item(text, dossier.library) for text in texts]
+    for item in items:
+        item.dossier, item.entered_by, item.request_key = dossier, actor, request_key
+    Item.objects.bulk_create(items)
+    arrange(dossier, new_volume=new_volume)
+    Event.objects.bulk_create(
+        Event(dossier=dossier, actor=actor, action="item_entered", details=history_details(item))
+        for item in items
+    )
+    return items
+
+
+def build_item(text: ItemText, library: Library) -> Item:
+    item = Item()
+    rewrite(item, text, library)
+    return item
+
+
+def rewrite(item: Item, text: ItemText, library: Library) -> None:
+    title, item.responsibility, item.leaves = text.checked()
+    item.retitle(title, library)
+
+
+def history_details(item: Item) -> dict[str, object]:
+    return {"item": str(ItemText.of(item)), "leaves": item.leaves}
+
+
+def change_item(
+    *, actor: Staff, item: Item, text: ItemText, new_volume: bool = False, seen: str | None = None
+) -> None:
+    dossier = item.dossier
+    with changing(dossier, actor):
+        writing.require_unsealed(dossier)
+        writing.reload_item(item, dossier, seen)
+        old, room = ItemText.of(item), room_left(dossier)
+        rewrite(item, text, dossier.library)
+        item.volume = None
+        item.save()
+        try:
+            arrange(dossier, new_volume=new_volume)
+        except VolumeFull:
+            raise no_room(*room) from None
+        if ItemText.of(item) != old:
+            history.note(dossier, actor, "item_changed", old=str(old), new=str(ItemText.of(item)))
+
+
+def remove_item(*, actor: Staff, item: Item) -> None:
+    dossier = item.dossier
+    with changing(dossier, actor):
+        writing.require_unsealed(dossier)
+        writing.reload_item(item, dossier)
+        history.note(dossier, actor, "item_removed", **history_details(item))
+        item.delete()
+        arrange(dossier)
+
+
+@transaction.atomic
+def move_item(*, actor: Staff, item: Item, target: Dossier, new_volume: bool = False) -> None:
+    source = item.dossier
+    if source == target:
+        raise Refusal(_("Choose another dossier."), field="target")
+    # Always in one order, so that two opposite moves cannot wait for each other.
+    for dossier in sorted((source, target), key=lambda dossier: dossier.pk):
+        writing.lock(dossier)
+    with changing(source, actor), changing(target, actor):
+        writing.require_unsealed(source)
+        writing.require_unsealed(target)
+        writing.reload_item(item, source)
+        item.dossier, item.volume = target, None
+        item.entered_at = timezone.now()
+        item.save()
+        arrange(target, new_volume=new_volume)
+        arrange(source)
+        details = history_details(item)
+        history.note(source, actor, "item_moved_out", dossier=target.number, **details)
+        history.note(target, actor, "item_moved_in", dossier=source.number, **details)

@@ -1,0 +1,92 @@
+"""All that can happen to a sealed dossier's items: additions and corrections (§4.4)."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from dossiers import history
+from dossiers.contents import page_range
+from dossiers.limits import VOLUME_CAPACITY
+from dossiers.models import Dossier, Item, Staff, Volume
+from dossiers.refusals import NotAllowed, Refusal
+from dossiers.services import writing
+from dossiers.services.arranging import no_room, room_left
+from dossiers.services.items import build_item, history_details, rewrite
+from dossiers.services.writing import ItemText, changing
+
+
+class Place(NamedTuple):
+    volume: int
+    number: int
+    pages: str
+    opens_volume: bool
+
+
+def place_for_addition(dossier: Dossier, leaves: int) -> Place:
+    volume, room = room_left(dossier)
+    if leaves > room:
+        return Place(volume + 1, 1, page_range(0, leaves), opens_volume=True)
+    number = dossier.items.filter(volume__number=volume).count() + 1
+    return Place(volume, number, page_range(VOLUME_CAPACITY - room, leaves), opens_volume=False)
+
+
+def add_item(
+    *,
+    actor: Staff,
+    dossier: Dossier,
+    text: ItemText,
+    new_volume: bool = False,
+    request_key: str = "",
+) -> Item:
+    """A request that is sent twice with one `request_key` adds one item."""
+    with changing(dossier, actor):
+        if request_key and (added := dossier.items.filter(request_key=request_key).first()):
+            return added
+        if not dossier.is_sealed:
+            raise Refusal(_("This dossier is not sealed yet, so it takes no additions."))
+        item = build_item(text, dossier.library)
+        place = place_for_addition(dossier, item.leaves)
+        if place.opens_volume and not new_volume:
+            raise no_room(*room_left(dossier))
+        volume, _created = dossier.volumes.get_or_create(number=place.volume)
+        item.dossier, item.volume, item.number = dossier, volume, place.number
+        item.is_addition, item.entered_by, item.request_key = True, actor, request_key
+        item.save()
+        if not volume.cover_is_due:
+            volume.cover = Volume.Cover.HANDWRITE
+            volume.save()
+        details = history_details(item) | {"volume": place.volume, "number": place.number}
+        history.note(dossier, actor, "item_added", **details)
+        return item
+
+
+def correct_item(
+    *, actor: Staff, item: Item, text: ItemText, reason: str, seen: str | None = None
+) -> None:
+    """Mends a typing mistake. The item keeps its number."""
+    dossier = item.dossier
+    with changing(dossier, actor):
+        if not dossier.is_sealed:
+            raise Refusal(_("This dossier is not sealed yet, so its items are simply changed."))
+        writing.reload_item(item, dossier, seen)
+        old, new = ItemText.of(item), text.checked()
+        if new == old:
+            raise Refusal(_("Nothing has been changed."), field="title")
+        reason = writing.checked_reason(reason)
+        if new.leaves != old.leaves:
+            _check_recount(actor, item, new.leaves)
+        rewrite(item, new, dossier.library)
+        item.save()
+        history.note(dossier, actor, "corrected", old=str(old), new=str(new), reason=reason)
+        printed = dossier.volumes.filter(items=item).exclude(cover=Volume.Cover.UNPRINTED)
+        printed.update(cover=Volume.Cover.REPRINT)
+
+
+def _check_recount(actor: Staff, item: Item, leaves: int) -> None:
+    if not actor.is_supervisor:
+        raise NotAllowed(_("Only a supervisor can correct a leaf count."), field="leaves")
+    others = Item.objects.filter(volume=item.volume_id).exclude(pk=item.pk)
+    most = VOLUME_CAPACITY - sum(others.values_list("leaves", flat=True))
+    if leaves > most:
+        message = _("The volume has room for at most %(most)s leaves in this item.")
+        raise Refusal(message % {"most": most}, field="leaves")

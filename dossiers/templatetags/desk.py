@@ -1,0 +1,70 @@
+"""Tags and filters that every template has."""
+
+from collections.abc import Collection, Iterator
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django import template
+from django.utils import timezone
+
+from dossiers.chinese.lexicon import readings_of
+from dossiers.chinese.readings import UNKNOWN, Reading
+
+register = template.Library()
+
+
+class Run(NamedTuple):
+    """Settled text, or one character with the readings on offer."""
+
+    shown: str
+    position: int = -1
+    character: str = ""
+    options: tuple[str, ...] = ()
+    is_unknown: bool = False
+    would_move: bool = False
+
+
+@register.filter
+def runs(reading: Reading, moving: Collection[int] = ()) -> Iterator[Run]:
+    """A reading cut at each doubt."""
+    start = 0
+    for at, (character, syllable) in enumerate(reading.pairs()):
+        if at in reading.doubts or syllable == UNKNOWN:
+            yield Run(Reading(reading.text[start:at], reading.syllables[start:at], {}).pinyin)
+            options = reading.doubts.get(at, ())
+            yield Run(syllable, at, character, options, syllable == UNKNOWN, at in moving)
+            start = at + 1
+    yield Run(Reading(reading.text[start:], reading.syllables[start:], {}).pinyin)
+
+
+@register.filter
+def characters(reading: Reading) -> list[Run]:
+    """Each Chinese character with all its readings. `would_move` marks the doubtful."""
+    return [
+        Run(
+            syllable,
+            at,
+            character,
+            tuple(dict.fromkeys([*readings_of(character), syllable])),
+            syllable == UNKNOWN,
+            at in reading.doubts,
+        )
+        for at, (character, syllable) in enumerate(reading.pairs())
+        if syllable
+    ]
+
+
+@register.filter
+def when(moment: datetime | None) -> str:
+    return f"{timezone.localtime(moment):%Y-%m-%d %H:%M}" if moment else ""
+
+
+@register.filter
+def day(moment: datetime | None) -> str:
+    return when(moment)[:10]
+
+
+@register.simple_tag(takes_context=True)
+def nav_state(context: Any, *prefixes: str) -> str:
+    path = context["request"].path
+    return "page" if path in prefixes or path.startswith(tuple(set(prefixes) - {"/"})) else "false"

@@ -1,0 +1,40 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import include, path, re_path
+
+from dossiers.views import accounts, desk, dossiers, entry, items, jobs, printing, readings
+
+of_a_dossier = [
+    path("", desk.dossier_page, name="dossier"),
+    path("describe/", dossiers.describe, name="describe"),
+    path("seal/", dossiers.seal, name="seal"),
+    path("discard/", dossiers.discard, name="discard"),
+    path("history/", dossiers.dossier_history, name="history"),
+    path("reading/", readings.choose, name="title_reading"),
+    path("items/", entry.enter, name="enter_item"),
+    path("items/paste/", entry.paste, name="paste_items"),
+    path("items/<int:pk>/", items.item_dialog, name="item"),
+    path("items/<int:pk>/remove/", items.remove, name="remove_item"),
+    path("items/<int:pk>/move/", items.move, name="move_item"),
+    path("items/<int:pk>/reading/", readings.choose, name="item_reading"),
+    path("covers.pdf", printing.preview_cover, name="preview_covers"),
+    path("covers/print/", printing.print_cover, name="print_covers"),
+    path("covers/<int:volume>.pdf", printing.preview_cover, name="preview_cover"),
+    path("covers/<int:volume>/print/", printing.print_cover, name="print_cover"),
+    path("covers/<int:volume>/written/<int:through>/", printing.handwritten, name="handwritten"),
+    path("spine.pdf", printing.spine, name="spine"),
+]
+
+urlpatterns = [
+    path("dossiers/new/", dossiers.new_dossier, name="new_dossier"),
+    re_path(r"^dossiers/(?P<number>JZ[0-9]{6,10})/", include(of_a_dossier)),
+    path("lexicon/", readings.lexicon, name="lexicon"),
+    path("lexicon/<int:pk>/remove/", readings.forget, name="forget_word"),
+    path("jobs/<int:pk>/", jobs.job_page, name="job"),
+    path("files/<int:pk>/", jobs.stored_file, name="stored_file"),
+    path("sign-in/", accounts.SignIn.as_view(), name="sign_in"),
+    path("sign-out/", LogoutView.as_view(), name="sign_out"),
+    path("password/", accounts.ChangePassword.as_view(), name="password"),
+    path("manage/", accounts.manage, name="manage"),
+    path("manage/staff/new/", accounts.staff, name="new_staff"),
+    path("manage/staff/<int:pk>/", accounts.staff, name="staff"),
+]

@@ -1,0 +1,79 @@
+"""The dossier page, and the parts of it that are redrawn as the list changes."""
+
+from bisect import bisect
+from collections.abc import Collection
+from typing import Any, NamedTuple
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.cache import add_never_cache_headers
+from django.views.decorators.http import require_safe
+
+from dossiers.chinese.filing import filing_key
+from dossiers.chinese.readings import Reading
+from dossiers.contents import Line, VolumeContents, contents_of
+from dossiers.forms.dossiers import SpineForm
+from dossiers.limits import VOLUME_CAPACITY
+from dossiers.models import Dossier
+from dossiers.printing.pdf import unprintable
+from dossiers.views.common import Request, any_dossier, fresh_token
+
+
+class Row(NamedTuple):
+    """`moving` holds the doubtful positions where another reading would move the item."""
+
+    line: Line
+    reading: Reading
+    moving: Collection[int]
+
+
+def _rows(dossier: Dossier, contents: list[VolumeContents]) -> list[list[Row]]:
+    if dossier.is_sealed:
+        return [[Row(line, line.item.reading, ()) for line in each.lines] for each in contents]
+    rule = dossier.library.filing_rule
+    keys = [filing_key(line.item.reading, rule) for each in contents for line in each.lines]
+
+    def row(line: Line) -> Row:
+        reading = line.item.read_in(dossier.library)
+        own, others = filing_key(line.item.reading, rule), list(keys)
+        others.remove(own)
+        moving = {
+            position
+            for position, options in reading.doubts.items()
+            for option in options
+            if bisect(others, filing_key(reading.choosing(position, option), rule))
+            != bisect(others, own)
+        }
+        return Row(line, reading, moving)
+
+    return [list(map(row, each.lines)) for each in contents]
+
+
+def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
+    contents = contents_of(dossier)
+    items = [line.item for each in contents for line in each.lines]
+    printed = dossier.title + "".join(item.title + item.responsibility for item in items)
+    return {
+        "dossier": dossier,
+        "contents": contents,
+        "volumes": list(zip(contents, _rows(dossier, contents), strict=True)),
+        "item_count": len(items),
+        "capacity": VOLUME_CAPACITY,
+        "unprintable": unprintable(printed),
+        "can_change": request.user.library_id == dossier.library_id and not dossier.discarded_at,
+    }
+
+
+def redrawn(request: Request, dossier: Dossier, template: str = "", **more: Any) -> HttpResponse:
+    """`template` fills the request's target; the list and the side panel follow out of band."""
+    context = desk_context(request, any_dossier(dossier.number))
+    return render(request, "dossiers/_redrawn.html", context | more | {"answer": template})
+
+
+@require_safe
+def dossier_page(request: Request, number: str) -> HttpResponse:
+    context = desk_context(request, any_dossier(number))
+    extras = {"token": fresh_token(), "spine_form": SpineForm()}
+    response = render(request, "dossiers/dossier.html", context | extras)
+    add_never_cache_headers(response)  # Going back must not show an old list.
+    return response

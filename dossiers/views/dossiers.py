@@ -1,0 +1,75 @@
+"""Opening, describing, sealing and discarding a dossier, and reading its history."""
+
+from django.contrib import messages
+from django.forms.models import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from dossiers import history
+from dossiers.forms.dossiers import DossierForm
+from dossiers.refusals import Refusal
+from dossiers.services import dossiers
+from dossiers.views.common import Request, any_dossier, own_dossier, page_of, posted
+from dossiers.views.desk import desk_context
+
+USUAL_HEIGHT_CM = 31  # A folder for A4.
+
+
+def new_dossier(request: Request) -> HttpResponse:
+    form = DossierForm(posted(request), initial={"height": USUAL_HEIGHT_CM})
+    if form.is_valid():
+        with form.attempt():
+            described = {name: form.cleaned_data[name] for name in form.Meta.fields}
+            return redirect(dossiers.open_dossier(actor=request.user, **described))
+    return render(request, "dossiers/describe.html", {"form": form})
+
+
+def describe(request: Request, number: str) -> HttpResponse:
+    dossier = own_dossier(request, number)
+    initial = model_to_dict(dossier, DossierForm.Meta.fields) | {"seen": dossiers.summary(dossier)}
+    initial |= {side: f"{float(initial[side]):g}" for side in ("height", "width") if initial[side]}
+    form = DossierForm(posted(request), initial=initial, sealed=dossier.is_sealed)
+    if form.is_valid():
+        with form.attempt():
+            dossiers.describe_dossier(actor=request.user, dossier=dossier, **form.cleaned_data)
+            return redirect(dossier)
+        form.retyped("seen", initial["seen"])
+    return render(request, "dossiers/describe.html", {"form": form, "dossier": dossier})
+
+
+def seal(request: Request, number: str) -> HttpResponse:
+    dossier = own_dossier(request, number)
+    problem = None
+    if request.method == "POST" and not dossier.is_sealed:
+        seen = request.POST.get("revision") == str(dossier.revision)
+        try:
+            dossiers.seal_dossier(
+                actor=request.user, dossier=dossier, revision=dossier.revision if seen else -1
+            )
+        except Refusal as refusal:
+            problem = refusal
+        else:
+            messages.success(request, _("Sealed. The numbers will not change again."))
+    if dossier.is_sealed or dossier.discarded_at:
+        return redirect(dossier)
+    context = desk_context(request, dossier) | {"problem": problem}
+    return render(request, "dossiers/seal.html", context)
+
+
+@require_POST
+def discard(request: Request, number: str) -> HttpResponse:
+    dossier = own_dossier(request, number)
+    dossiers.discard_dossier(actor=request.user, dossier=dossier)
+    messages.success(request, _("Discarded “%(title)s”.") % {"title": dossier.title})
+    return redirect("home")
+
+
+@require_safe
+def dossier_history(request: Request, number: str) -> HttpResponse:
+    dossier = any_dossier(number)
+    page = page_of(request, dossier.events.select_related("actor").order_by("-pk"))
+    lines = [(event, history.sentence(event)) for event in page]
+    context = {"dossier": dossier, "page": page, "lines": lines}
+    return render(request, "dossiers/history.html", context)

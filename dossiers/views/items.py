@@ -1,0 +1,75 @@
+"""The dialog in which one item is changed, corrected, moved or removed."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import trigger_client_event
+
+from dossiers.forms.dossiers import ItemForm, MoveForm
+from dossiers.models import Item
+from dossiers.refusals import Stale, VolumeFull
+from dossiers.services import items, sealed
+from dossiers.services.writing import ItemText
+from dossiers.views.common import Request, own_dossier, posted
+from dossiers.views.desk import redrawn
+
+
+def own_item(request: Request, number: str, pk: int) -> Item:
+    item = own_dossier(request, number).items.filter(pk=pk).first()
+    if item is None:
+        raise Stale(_("A colleague has removed or moved this item."))
+    return item
+
+
+def _closed(request: Request, item: Item) -> HttpResponse:
+    response = redrawn(request, item.dossier, fresh=[item.pk])
+    return trigger_client_event(response, "close-dialog")
+
+
+def item_dialog(request: Request, number: str, pk: int) -> HttpResponse:
+    item = own_item(request, number, pk)
+    dossier, text = item.dossier, ItemText.of(item)
+    context = {"dossier": dossier, "item": item, "reading": item.read_in(dossier.library)}
+    initial = text._asdict() | {"seen": str(text)}
+    form = ItemForm(posted(request), initial=initial, sealed=dossier.is_sealed)
+    if form.is_valid():
+        with form.attempt():
+            change: dict[str, Any] = {"actor": request.user, "item": item, "text": form.text}
+            change["seen"] = form.cleaned_data["seen"]
+            if dossier.is_sealed:
+                sealed.correct_item(reason=form.cleaned_data["reason"], **change)
+            else:
+                items.change_item(new_volume="new_volume" in request.POST, **change)
+            return _closed(request, item)
+        form.retyped("seen", str(text))
+    context |= {
+        "form": form,
+        "offer_volume": isinstance(form.refusal, VolumeFull),
+        "move_form": None if dossier.is_sealed else MoveForm(source=dossier),
+    }
+    return render(request, "dossiers/_item.html", context)
+
+
+@require_POST
+def remove(request: Request, number: str, pk: int) -> HttpResponse:
+    item = own_item(request, number, pk)
+    items.remove_item(actor=request.user, item=item)
+    return _closed(request, item)
+
+
+@require_POST
+def move(request: Request, number: str, pk: int) -> HttpResponse:
+    item = own_item(request, number, pk)
+    source = item.dossier
+    form = MoveForm(request.POST, source=source)
+    if form.is_valid():
+        with form.attempt():
+            target, accepted = form.cleaned_data["target"], "new_volume" in request.POST
+            items.move_item(actor=request.user, item=item, target=target, new_volume=accepted)
+            return trigger_client_event(redrawn(request, source), "close-dialog")
+    full = isinstance(form.refusal, VolumeFull)
+    context = {"dossier": source, "item": item, "move_form": form, "move_needs_volume": full}
+    return render(request, "dossiers/_move.html", context)
