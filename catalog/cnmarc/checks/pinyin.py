@@ -1,6 +1,5 @@
 """$9 against the $a that it spells out."""
 
-import re
 from collections.abc import Iterator
 
 from catalog.cnmarc.checks.findings import ByTag, Finding, Fix, remove_subfield, rewrite, warning
@@ -9,9 +8,6 @@ from catalog.cnmarc.record import PERSON_TAGS, PINYIN_TAGS, Field
 from dossiers.chinese.readings import align, read
 from dossiers.chinese.text import has_han
 from dossiers.phrases import Phrase
-
-# Other libraries write lüe and nüe with a plain u.
-_UMLAUT = re.compile(r"(?<=[LlNn])u(?=e)")
 
 
 def record(by_tag: ByTag) -> Iterator[Finding]:
@@ -58,7 +54,7 @@ def _spelling(field: Field, text: str, pinyin: str) -> Finding | None:
             pinyin_rules("1"),
             remove_subfield(field, "9", pinyin),
         )
-    if align(text, pinyin) is None and align(text, _UMLAUT.sub("v", pinyin)) is None:
+    if align(text, pinyin) is None:
         reading = _reading(field, text)
         # A character with no known reading leaves nothing to hold $9 against.
         if align(text, reading) is None:

@@ -34,7 +34,9 @@ def test_initials():
 
 def test_shelf_order():
     classes = "R711 R711-62 R711(711) R711(711)=535 R711=6 R711<326> R711:R83 R711+R173 R711.1"
-    shelf = [f"{number}/{rest}" for number in classes.split() for rest in ("2", "2/2", "2/10", "10")]
+    shelf = [
+        f"{number}/{rest}" for number in classes.split() for rest in ("2", "2/2", "2/10", "10")
+    ]
     assert sorted(reversed(shelf), key=shelf_key) == shelf
 
 

@@ -1,0 +1,150 @@
+"""The one function that makes a dossier's record, for preview, review and export alike."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from catalog.cnmarc.card import Part
+from catalog.cnmarc.contents_note import contents_notes
+from catalog.cnmarc.dates import UNKNOWN_DATE, parse_date
+from catalog.cnmarc.draft import Draft
+from catalog.cnmarc.record import PERSON_TAGS, PINYIN_TAGS, Field, Marc, Subfield
+from catalog.cnmarc.regions import region_of
+from dossiers.chinese.readings import OwnWords, Reading, read
+from dossiers.chinese.text import has_han
+
+UNKNOWN_PLACE, UNKNOWN_PUBLISHER = "[出版地不详]", "[出版者不详]"
+NUMBER_FROM_TITLE = "著者号据题名取号"
+
+
+class HouseStyle(NamedTuple):
+    unit: str = "卷"
+    pinyin: bool = True
+    country: str = "CN"
+    region: str = ""
+    words: OwnWords = {}
+
+
+class Facts(NamedTuple):
+    """All that is known without asking the cataloguer."""
+
+    title: Reading
+    volumes: Sequence[Sequence[Part]]
+    height: Decimal | None
+    width: Decimal | None
+    control_number: str
+    created: datetime
+    changed: datetime
+    was_approved: bool = False
+    call_number: str = ""
+    number_from_title: bool = False
+
+
+def assemble(draft: Draft, facts: Facts, style: HouseStyle) -> Marc:
+    marc = draft.marc
+    publication = _publication(marc.get("210") or Field("210"))
+    marc = marc.replacing(marc.get("210"), publication)
+    marc = _led_by(marc, Field("200", "1 "), [("a", facts.title.text)])
+    marc = marc.replacing(marc.get("215"), _extent(marc.get("215") or Field("215"), facts, style))
+    if general := marc.get("100"):
+        marc = marc.replacing(general, _dated(general, facts.created, publication))
+    if not marc.get("102"):
+        marc = marc.adding(_country(publication, style))
+    if facts.call_number:
+        marc = _led_by(marc, Field("905"), [("f", facts.call_number)])
+    marc = marc.adding(*(Field("300", "  ", (("a", note),)) for note in _notes(marc, facts, style)))
+    if style.pinyin:
+        marc = marc.with_fields(_with_pinyin(field, draft, facts, style) for field in marc.fields)
+    marc = marc.adding(Field.control("001", facts.control_number))
+    return stamped(marc, facts.changed, was_approved=facts.was_approved)
+
+
+def stamped(marc: Marc, changed: datetime, *, was_approved: bool) -> Marc:
+    marc = marc.replacing(marc.get("005"), Field.control("005", f"{changed:%Y%m%d%H%M%S}.0"))
+    if was_approved and marc.leader[5] == "n":
+        return marc._replace(leader=f"{marc.leader[:5]}c{marc.leader[6:]}")
+    return marc
+
+
+def same_content(one: Marc, other: Marc) -> bool:
+    """Alike but for lengths, the time of change and being marked as a correction."""
+    return (
+        one.without("005").fields == other.without("005").fields
+        and one.leader[6:10] + one.leader[17:] == other.leader[6:10] + other.leader[17:]
+        and one.leader[5].replace("c", "n") == other.leader[5].replace("c", "n")
+    )
+
+
+def size_statement(height: Decimal | None, width: Decimal | None) -> str:
+    if not height:
+        return ""
+    if width and (width > height or width < height / 2):
+        return f"{math.ceil(height)}×{math.ceil(width)}cm"
+    return f"{math.ceil(height)}cm"
+
+
+def reading_of(tag: str, text: str, draft: Draft, style: HouseStyle) -> Reading:
+    return read(text, person=tag in PERSON_TAGS, choices=draft.choices_for(text), words=style.words)
+
+
+def _led_by(marc: Marc, blank: Field, subfields: list[Subfield]) -> Marc:
+    said = marc.get(blank.tag)
+    field = said or blank
+    return marc.replacing(said, field.with_subfields([*subfields, *field.subfields]))
+
+
+def _publication(said: Field) -> Field:
+    subfields = [
+        (code, date.statement if code == "d" and (date := parse_date(value)) else value)
+        for code, value in said.subfields
+    ]
+    for code, unknown in (("a", UNKNOWN_PLACE), ("c", UNKNOWN_PUBLISHER), ("d", UNKNOWN_DATE)):
+        if not said.first(code):
+            earlier = [index for index, (other, _) in enumerate(subfields) if other < code]
+            subfields.insert(earlier[-1] + 1 if earlier else 0, (code, unknown))
+    return said.with_subfields(subfields)
+
+
+def _dated(general: Field, created: datetime, publication: Field) -> Field:
+    date = parse_date(publication.first("d"))
+    dates = f"{created:%Y%m%d}{date.coded if date else 'u':9}"
+    return general.with_subfields(
+        (code, dates + value[17:] if code == "a" else value) for code, value in general.subfields
+    )
+
+
+def _country(publication: Field, style: HouseStyle) -> Field:
+    places = [place for place in publication.values("a") if place != UNKNOWN_PLACE]
+    subfields: list[Subfield] = []
+    for region in dict.fromkeys(region_of(place) or style.region for place in places):
+        subfields += [("a", "CN"), ("b", region)] if region else []
+    return Field("102", "  ", tuple(subfields) or (("a", style.country),))
+
+
+def _extent(said: Field, facts: Facts, style: HouseStyle) -> Field:
+    leaves = sum(part.leaves for volume in facts.volumes for part in volume)
+    size = size_statement(facts.height, facts.width)
+    derived = [("a", f"{len(facts.volumes)}{style.unit}({leaves}页)"), ("d", size)]
+    subfields = [*(pair for pair in derived if pair[1]), *said.subfields]
+    return said.with_subfields(sorted(subfields, key=lambda pair: pair[0]))
+
+
+def _notes(marc: Marc, facts: Facts, style: HouseStyle) -> Iterator[str]:
+    if facts.number_from_title and NUMBER_FROM_TITLE not in marc.values("300", "a"):
+        yield NUMBER_FROM_TITLE
+    yield from contents_notes(facts.volumes, style.unit)
+
+
+def _with_pinyin(field: Field, draft: Draft, facts: Facts, style: HouseStyle) -> Field:
+    if field.tag not in PINYIN_TAGS:
+        return field
+    subfields: list[Subfield] = []
+    for code, value in field.subfields:
+        subfields.append((code, value))
+        if code == "a" and has_han(value):
+            is_title = field.tag == "200" and value == facts.title.text
+            reading = facts.title if is_title else reading_of(field.tag, value, draft, style)
+            subfields.append(("9", reading.pinyin))
+    return field.with_subfields(subfields)

@@ -1,0 +1,47 @@
+import os
+import secrets
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import CommandParser
+from django.utils.translation import gettext as _
+
+from catalog.services.first_run import first_run
+from dossiers.chinese.text import clean
+from dossiers.forms.accounts import SetupForm
+from dossiers.management.base import DeskCommand
+from dossiers.refusals import Refusal
+from dossiers.services.libraries import is_set_up
+
+
+class Command(DeskCommand):
+    help = "First-run set-up. The password is JUANZONG_ADMIN_PASSWORD, or is made and printed."
+    needs_installation = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--library", required=True, metavar="NAME")
+        parser.add_argument("--code", required=True)
+        parser.add_argument("--admin", required=True, metavar="USER")
+        parser.add_argument(
+            "--one-person", action="store_true", help="One person both catalogues and reviews."
+        )
+        parser.add_argument("--samples", action="store_true", help="Load made-up sample dossiers.")
+
+    def work(self, **options: Any) -> None:
+        call_command("migrate", verbosity=0)
+        if is_set_up():
+            raise Refusal(_("This installation is already set up."))
+        given = os.environ.get("JUANZONG_ADMIN_PASSWORD")
+        password = given or secrets.token_urlsafe(12)
+        typed = {"name": options["library"], "code": options["code"], "username": options["admin"]}
+        form = SetupForm(
+            {name: clean(value) for name, value in typed.items()}
+            | {"password": password, "password_again": password}
+            | {name: options[name] for name in ("one_person", "samples")}
+        )
+        if not form.is_valid():
+            raise Refusal(" ".join(f"{form[n].label}: {e[0]}" for n, e in form.errors.items()))
+        administrator = first_run(form.cleaned_data)
+        self.stdout.write(_("Set up. Sign in as %(name)s.") % {"name": administrator.username})
+        if not given:
+            self.stdout.write(f"{_('Password')}: {password}")

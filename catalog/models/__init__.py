@@ -1,0 +1,18 @@
+from catalog.models.exchange import Export, ImportBatch
+from catalog.models.lookup import CallNumber, KnownName, SearchText
+from catalog.models.profile import OwnClassTable, Profile
+from catalog.models.record import Record
+from catalog.models.version import Decision, Version
+
+__all__ = [
+    "CallNumber",
+    "Decision",
+    "Export",
+    "ImportBatch",
+    "KnownName",
+    "OwnClassTable",
+    "Profile",
+    "Record",
+    "SearchText",
+    "Version",
+]

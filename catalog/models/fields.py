@@ -1,0 +1,27 @@
+import json
+from typing import Any
+
+from django.db import models
+
+from catalog.cnmarc.record import Marc
+
+encode_marc = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+class MarcField(models.Field):
+    """A `Marc`, kept as JSON text: `[leader, [[tag, indicators, subfields, data], …]]`."""
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str | None, *context: Any) -> Marc | None:
+        return self.to_python(value)
+
+    def to_python(self, value: Marc | str | None) -> Marc | None:
+        return Marc.from_json(json.loads(value)) if isinstance(value, str) else value
+
+    def get_prep_value(self, value: Marc | str | None) -> str | None:
+        return encode_marc(value) if isinstance(value, Marc) else value
+
+    def value_to_string(self, obj: models.Model) -> str:
+        return encode_marc(self.value_from_object(obj))

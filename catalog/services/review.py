@@ -1,0 +1,161 @@
+"""Submitting, withdrawing, approving and returning."""
+
+from collections.abc import Sequence
+
+from django.db.models import Max, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from catalog import history
+from catalog.models import CallNumber, Decision, Record, Version
+from catalog.search import indexing
+from catalog.services import call_numbers, settling
+from catalog.services.workpiece import Workpiece
+from catalog.shelving.call_numbers import call_number_in
+from dossiers import access
+from dossiers.chinese.text import clean
+from dossiers.models import Staff
+from dossiers.refusals import NotAllowed, Refusal, Stale
+
+State = Record.State
+
+FieldComments = Sequence[tuple[str, str]]
+
+_REASON_BY_TAG = {
+    "200": Decision.Reason.TITLE,
+    "5": Decision.Reason.TITLE,
+    "7": Decision.Reason.RESPONSIBILITY,
+    "210": Decision.Reason.PUBLICATION,
+    "215": Decision.Reason.CONTENTS,
+    "3": Decision.Reason.CONTENTS,
+    "690": Decision.Reason.CLASS,
+    "905": Decision.Reason.CALL_NUMBER,
+}
+
+
+def queue(library_id: int) -> QuerySet[Record]:
+    """Oldest first."""
+    return Record.objects.filter(state=State.SUBMITTED, library=library_id).order_by("pending")
+
+
+def submit(*, actor: Staff, record: Record) -> Version:
+    with settling.holding(record, actor):
+        if record.state == State.UNSEALED:
+            raise Refusal(_("Seal the dossier before submitting its record."))
+        if not record.can_be_submitted:
+            raise Stale(_("This record has no changes that need submitting."))
+        return put_in_queue(record, actor)
+
+
+def put_in_queue(record: Record, actor: Staff) -> Version:
+    call_numbers.take_turn()
+    work = Workpiece(record)
+    if work.errors:
+        message = _("Put the errors right before submitting. %(tag)s: %(error)s")
+        raise Refusal(message % {"tag": work.errors[0].tag, "error": work.errors[0].message})
+    if record.dossier:
+        call_numbers.issue(record, work.call_number)
+    else:
+        _take_own_call_number(record)
+    last = record.versions.aggregate(last=Max("number"))["last"] or 0
+    version = Version(
+        record=record,
+        number=last + 1,
+        marc=work.marc,
+        contents=work.volumes,
+        warnings=len(work.findings),
+        submitted_by=actor,
+        edited_by=record.edited_by,
+    )
+    version.draft = record.draft
+    version.save()
+    record.state, record.pending = State.SUBMITTED, version
+    settling.save(work)
+    indexing.remember_names(indexing.names_in(work.marc))
+    history.note(record, actor, "submitted", version=version.number, call_number=record.call_number)
+    return version
+
+
+def _take_own_call_number(record: Record) -> None:
+    text = call_number_in(record.said)[: indexing.KEY_LENGTH]
+    if text and text != record.call_number:
+        others = CallNumber.objects.filter(text=text).exclude(issued_to=record)
+        call_numbers.issue(record, call_numbers.Proposal(text, is_taken=others.exists()))
+    record.call_number = text
+
+
+def withdraw(*, actor: Staff, record: Record) -> None:
+    with settling.holding(record, actor):
+        if not record.pending_id:
+            raise Stale(_("This record is no longer awaiting review."))
+        settling.close_pending(record, actor, Decision.Outcome.WITHDRAWN)
+        record.state = settling.resting_state(Workpiece(record))
+        record.save()
+
+
+def may_approve(actor: Staff, version: Version) -> bool:
+    return actor.library.one_person or not version.is_work_of(actor)
+
+
+def approve(
+    *, actor: Staff, version: Version, comment: str = "", field_comments: FieldComments = ()
+) -> None:
+    record = version.record
+    with settling.holding(record, actor):
+        decision = _decision(actor, version, Decision.Outcome.APPROVED, comment, field_comments)
+        if not may_approve(actor, version):
+            raise NotAllowed(_("This is your own work. Another supervisor must approve it."))
+        decision.save()
+        record.state, record.pending = State.APPROVED, None
+        record.released, record.approved_at = version, timezone.now()
+        record.save()
+        action = "self_approved" if version.is_work_of(actor) else "approved"
+        history.note(record, actor, action, version=version.number)
+
+
+def send_back(
+    *,
+    actor: Staff,
+    version: Version,
+    comment: str = "",
+    field_comments: FieldComments = (),
+    reason: str = "",
+) -> None:
+    """With no `reason`, the first field commented on gives one."""
+    record = version.record
+    with settling.holding(record, actor):
+        decision = _decision(actor, version, Decision.Outcome.RETURNED, comment, field_comments)
+        remarks = [f"{line[:3]} {text}" for line, text in decision.field_comments]
+        if not (decision.comment or remarks):
+            raise Refusal(_("Say what to put right, here or beside a field."), field="comment")
+        tag = remarks[0][:3] if remarks else ""
+        implied = _REASON_BY_TAG.get(tag) or _REASON_BY_TAG.get(tag[:1], Decision.Reason.OTHER)
+        decision.reason = reason or implied
+        decision.save()
+        record.state, record.pending = State.RETURNED, None
+        record.cataloguer = version.submitted_by
+        record.save()
+        said = "；".join(filter(None, [decision.comment, *remarks]))
+        history.note(record, actor, "returned", version=version.number, comment=said)
+
+
+def _decision(
+    actor: Staff, version: Version, outcome: str, comment: str, field_comments: FieldComments
+) -> Decision:
+    access.require_supervisor(actor, version.record.library_id)
+    if version.record.pending_id != version.pk:
+        raise Stale(_("This version has been changed, withdrawn or reviewed since you opened it."))
+    return Decision(
+        version_id=version.pk,
+        outcome=outcome,
+        decided_by=actor,
+        comment=clean(comment),
+        field_comments=[[line, clean(text)] for line, text in field_comments if clean(text)],
+    )
+
+
+def last_return(record: Record) -> Decision | None:
+    if record.state != State.RETURNED:
+        return None
+    returns = Decision.objects.filter(version__record=record, outcome=Decision.Outcome.RETURNED)
+    return returns.select_related("decided_by").order_by("pk").last()

@@ -1,0 +1,95 @@
+"""Showing records, on the catalogue's pages and on the dossier's."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from django import template
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from catalog import progress
+from catalog.cnmarc.checks import Finding
+from catalog.cnmarc.dictionary import FIELDS
+from catalog.cnmarc.editing import statements_in
+from catalog.cnmarc.formats import with_lengths
+from catalog.cnmarc.formats.lines import field_content, field_line
+from catalog.cnmarc.record import Marc
+from catalog.models import Decision, Record
+from catalog.services import workpiece
+from dossiers.contents import VolumeContents
+from dossiers.models import Dossier
+
+register = template.Library()
+register.filter(workpiece.finding_key)
+
+_MARK = re.compile(r"\$([$#]|9[^$]*|[0-9A-Za-z])")
+
+
+class Row(NamedTuple):
+    tag: str
+    indicators: str
+    content: SafeString
+    line: str
+    name: object = ""
+    level: str = ""
+    comments: Sequence[str] = ()
+
+
+@register.filter
+def marked(content: str) -> SafeString:
+    """A field's text with its subfield codes picked out, and its pinyin toned down."""
+
+    def pick_out(match: re.Match[str]) -> str:
+        code, rest = match[1][0], match[1][1:]
+        if code in "$#":
+            return code
+        return f'<b>${code}</b><span class="spelled">{rest}</span>' if rest else f"<b>${code}</b>"
+
+    return mark_safe(_MARK.sub(pick_out, escape(content)))
+
+
+@register.simple_tag
+def marc_rows(
+    marc: Marc, findings: Sequence[Finding] = (), decision: Decision | None = None
+) -> list[Row]:
+    """A comment stands by its field, or by the first with its tag once that has been changed."""
+    levels = {finding.tag: finding.level for finding in reversed(findings or ())}
+    leader = with_lengths(marc).leader.replace(" ", "#")
+    rows = [Row("LDR", "", marked(leader), f"LDR {leader}", level=levels.get("LDR", ""))]
+    for field in marc.fields:
+        rule = FIELDS.get(field.tag)
+        shown = (
+            field.indicators.replace(" ", "#"),
+            marked(field_content(field)),
+            field_line(field),
+        )
+        rows.append(Row(field.tag, *shown, rule.name if rule else "", levels.get(field.tag, "")))
+    for line, comment in decision.field_comments if decision else ():
+        same_tag = [at for at, row in enumerate(rows) if row.tag == line[:3]]
+        for at in ([at for at in same_tag if rows[at].line == line] or same_tag)[:1]:
+            rows[at] = rows[at]._replace(comments=[*rows[at].comments, comment])
+    return rows
+
+
+@register.filter
+def byline(record: Record) -> str:
+    said = record.said
+    return "　".join(filter(None, ["；".join(statements_in(said)), said.first("210", "d")]))
+
+
+@register.simple_tag
+def record_of(dossier: Dossier) -> Record:
+    record = Record.objects.select_related("pending").get(dossier=dossier)
+    record.dossier = dossier
+    return record
+
+
+@register.inclusion_tag("catalog/_stages.html")
+def stages(record: Record, contents: list[VolumeContents]) -> dict[str, Any]:
+    shown = record.dossier and not record.dossier.discarded_at
+    found = progress.stages(record, record.dossier, contents) if record.dossier and shown else []
+    return {"stages": found, "current": next((each for each in found if not each.is_done), None)}
+
+
+register.simple_tag(progress.next_step)

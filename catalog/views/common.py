@@ -1,0 +1,44 @@
+"""What the record views share."""
+
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+
+from catalog.cnmarc import card
+from catalog.cnmarc.differences import between_lines
+from catalog.models import Record
+from catalog.services import drafting, review
+from catalog.services.workpiece import Workpiece
+from dossiers import access
+from dossiers.views.common import Request
+
+
+def any_record(pk: int) -> Record:
+    related = ("library__profile", "dossier", "pending", "released")
+    return get_object_or_404(Record.objects.select_related(*related), pk=pk)
+
+
+def own_record(request: Request, pk: int) -> Record:
+    record = any_record(pk)
+    access.require_member(request.user, record.library_id)
+    return record
+
+
+def record_context(request: Request, work: Workpiece) -> dict[str, Any]:
+    record = work.record
+    is_own = record.library_id == request.user.library_id
+    return {
+        "work": work,
+        "record": record,
+        "dossier": work.dossier,
+        "card": card.paragraphs(work.marc),
+        "returned": review.last_return(record),
+        "seen": drafting.as_seen(record.draft),
+        "can_change": is_own and record.state != Record.State.DISCARDED,
+    }
+
+
+def conflict(request: Request, record: Record) -> dict[str, Any]:
+    """What a colleague changed since this page last saved."""
+    seen = request.POST.get("seen", "").splitlines()
+    return {"conflict": between_lines(seen, record.draft.lines()), "rival": record.edited_by}

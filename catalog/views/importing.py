@@ -1,0 +1,107 @@
+"""Bringing in spreadsheets and other systems' records, always by way of a preview."""
+
+import re
+from itertools import groupby
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from catalog import tasks
+from catalog.cnmarc.contents_note import contents_fields, listed_items
+from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm, SheetUploadForm
+from catalog.models import ImportBatch
+from catalog.services import adoption, record_import
+from catalog.views.common import own_record
+from dossiers import files, jobs, sheets
+from dossiers.views.common import Request, page_of, posted
+from dossiers.views.jobs import own_job
+
+
+def _stored(request: Request, upload: tuple[str, bytes]) -> int:
+    name, data = upload
+    pieces = (data[at : at + files.CHUNK_BYTES] for at in range(0, len(data), files.CHUNK_BYTES))
+    return files.store(owner=request.user, name=name, content=pieces).pk
+
+
+def import_sheet(request: Request) -> HttpResponse:
+    form = SheetUploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        job = jobs.start(
+            tasks.import_sheet,
+            owner=request.user,
+            title=_("Import a spreadsheet"),
+            upload=_stored(request, form.cleaned_data["file"]),
+            submit=form.cleaned_data["submit"],
+            store=False,
+        )
+        return redirect(job)
+    return render(request, "exchange/import_sheet.html", {"form": form})
+
+
+@require_safe
+def sheet_template(request: Request) -> HttpResponse:
+    return files.download("零散资料登记表.xlsx", sheets.template())
+
+
+def import_records(request: Request) -> HttpResponse:
+    form = RecordUploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        upload, title = _stored(request, form.cleaned_data["file"]), _("Import CNMARC records")
+        return redirect(
+            jobs.start(
+                tasks.import_records, owner=request.user, title=title, upload=upload, store=False
+            )
+        )
+    batches = ImportBatch.objects.filter(library=request.user.library_id).order_by("-pk")
+    page = page_of(request, batches.select_related("imported_by"))
+    return render(request, "exchange/import_records.html", {"form": form, "page": page})
+
+
+@require_POST
+def confirm_import(request: Request, pk: int) -> HttpResponse:
+    preview = own_job(request, pk)
+    if "upload" not in preview.arguments:
+        raise Http404
+    arguments = preview.arguments | {"store": True}
+    task = import_string(preview.task)
+    return redirect(jobs.start(task, owner=request.user, title=preview.title, **arguments))
+
+
+@require_POST
+def undo_import(request: Request, pk: int) -> HttpResponse:
+    batch = get_object_or_404(ImportBatch, pk=pk)
+    record_import.undo_import(actor=request.user, batch=batch)
+    messages.success(request, _("Records removed again: %(count)s") % {"count": batch.count})
+    return redirect("import_records")
+
+
+def make_dossier(request: Request, pk: int) -> HttpResponse:
+    record = own_record(request, pk)
+    if record.dossier:
+        return redirect(record.dossier)
+    height = re.match(r"[0-9.]*", record.said.first("215", "d"))
+    form = AdoptionForm(
+        posted(request), initial={"title": record.title, "height": height and height[0]}
+    )
+    listed = [each._asdict() for each in listed_items(contents_fields(record.said))]
+    spare = {"volume": listed[-1]["volume"] if listed else 1}
+    initial = None if form.is_bound else [*listed, spare]
+    rows = AdoptedItems(posted(request), initial=initial, form_kwargs={"empty_permitted": True})
+    if form.is_valid() & rows.is_valid():
+        kept = sorted(
+            (row for row in rows if row.cleaned_data), key=lambda row: row.cleaned_data["volume"]
+        )
+        by_volume = groupby(kept, key=lambda row: row.cleaned_data["volume"])
+        volumes = [[row.text for row in each] for _number, each in by_volume]
+        with form.attempt():
+            made = adoption.make_dossier(
+                actor=request.user, record=record, volumes=volumes, **form.cleaned_data
+            )
+            return redirect(made)
+    return render(
+        request, "exchange/make_dossier.html", {"record": record, "form": form, "rows": rows}
+    )

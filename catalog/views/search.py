@@ -1,0 +1,74 @@
+"""One box that finds dossiers, the items in them, and imported records."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import HttpResponseClientRedirect
+
+from catalog.forms.search import SearchForm
+from catalog.models import Record
+from catalog.search import finding
+from dossiers.chinese.text import half_width
+from dossiers.contents import contents_by_dossier
+from dossiers.models import Dossier
+from dossiers.views.common import Request
+
+PAGE_SIZE = 25
+MOST_ITEMS_SHOWN = 4
+
+_DOSSIER_NUMBER = re.compile(r"JZ[0-9]{6,10}")
+
+
+class Page(NamedTuple):
+    """Counting stops early in a large catalogue, so `total` may be only a lower bound."""
+
+    records: list[Record]
+    number: int
+    total: int
+    is_complete: bool
+
+    @property
+    def has_next(self) -> bool:
+        return self.total > self.number * PAGE_SIZE
+
+
+def paged(form: SearchForm, find: Callable[[int], finding.Found], *related: str) -> Page:
+    number = (form.cleaned_data.get("page") or 1) if form.is_valid() else 1
+    found = find(number * PAGE_SIZE)
+    ids = found.ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
+    records = Record.objects.select_related("library", "dossier", *related).in_bulk(ids)
+    return Page(
+        [records[pk] for pk in ids if pk in records], number, len(found.ids), found.is_complete
+    )
+
+
+@require_safe
+@vary_on_headers("HX-Request")
+def search(request: Request) -> HttpResponse:
+    scanned = half_width(request.GET.get("q", "")).strip().upper()
+    if _DOSSIER_NUMBER.fullmatch(scanned) and (
+        dossier := Dossier.objects.filter(number=scanned).first()
+    ):
+        url = dossier.get_absolute_url()
+        return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
+    form = SearchForm(request.GET)
+    terms = form.terms
+    page = paged(form, lambda needed: finding.find(form.filtered(), terms, needed), "cataloguer")
+    dossier_ids = [record.dossier_id for record in page.records if record.dossier_id]
+    contents = contents_by_dossier(dossier_ids) if terms else {}
+    rows = []
+    for record in page.records:
+        items = finding.matching_items(terms, contents.get(record.dossier_id or 0, []))
+        rows.append((record, items[:MOST_ITEMS_SHOWN], max(0, len(items) - MOST_ITEMS_SHOWN)))
+    template = "search/_results.html" if request.htmx else "search/search.html"
+    asked = [
+        (name, value)
+        for name, value in request.GET.items()
+        if value and name not in ("page", "ids")
+    ]
+    return render(request, template, {"form": form, "page": page, "rows": rows, "asked": asked})
