@@ -2,7 +2,13 @@ import os
 from pathlib import Path
 
 import pytest
+from django.db import connections
+from django.utils import translation
 from hypothesis import settings as hypothesis_settings
+
+from dossiers import guards
+from dossiers.models import Library
+from tests import make
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=100
@@ -17,3 +23,58 @@ def samples():
     if not folder:
         pytest.skip("JUANZONG_SAMPLES is not set")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_guards():
+    """Django empties the tables after a transactional test, which the guards would refuse."""
+    operations = type(connections["default"].ops)
+    flush = operations.execute_sql_flush
+
+    def unguarded_flush(self, statements):
+        with guards.suspended(self.connection.alias):
+            flush(self, statements)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(operations, "execute_sql_flush", unguarded_flush)
+        yield
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """Tests read messages in English, unless they ask for a page, which starts in Chinese."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def library(db):
+    return Library.objects.create(name="佛山市图书馆", code="FSL")
+
+
+@pytest.fixture
+def cataloguer(library):
+    return make.person(library, "cataloguer")
+
+
+@pytest.fixture
+def supervisor(library):
+    return make.person(library, "supervisor")
+
+
+@pytest.fixture
+def administrator(library):
+    return make.person(library, "administrator")
+
+
+@pytest.fixture
+def outsider(db):
+    """A supervisor at another library."""
+    other = Library.objects.create(name="南海区图书馆", code="NHL")
+    return make.person(other, "supervisor", "outsider")
+
+
+@pytest.fixture
+def desk(client, cataloguer):
+    """The cataloguer, signed in, with the interface in English."""
+    return make.signed_in(client, cataloguer)

@@ -12,7 +12,7 @@ from catalog.models import Record
 from catalog.search import finding, terms
 from catalog.shelving.classes import tidy_class_number
 from dossiers.forms.base import Form
-from dossiers.models import Library, Staff
+from dossiers.models import Library, Staff, Volume
 
 STATES = [choice for choice in Record.State.choices if choice[0] != Record.State.DISCARDED]
 
@@ -38,6 +38,11 @@ def _at(day: date, moment: time) -> datetime:
 class SearchForm(Form):
     q = forms.CharField(label=_("Words to find"), required=False)
     state = forms.ChoiceField(label=_("State"), required=False, choices=[("", _("Any")), *STATES])
+    cover = forms.ChoiceField(
+        label=_("Cover"),
+        required=False,
+        choices=[("", _("Any")), ("due", _("To print or handwrite"))],
+    )
     library = forms.ModelChoiceField(
         Library.objects.all(), label=_("Library"), required=False, empty_label=_("Any")
     )
@@ -74,6 +79,8 @@ class SearchForm(Form):
             "pk__in": asked["ids"],
         }
         records = records.filter(**{lookup: value for lookup, value in lookups.items() if value})
+        if asked["cover"]:
+            records = records.filter(dossier__in=Volume.with_cover_due().values("dossier"))
         if prefix := tidy_class_number(asked["class_number"]):
             records = records.filter(finding.starting_with("class_number", prefix))
         return (

@@ -41,7 +41,7 @@ class Lines(forms.Field):
         return [line for line in value or () if line]
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        return {"aria-label": self.label}
+        return {"label": self.label}
 
 
 def line(label: Any, help_text: Any = "", **attrs: Any) -> forms.CharField:

@@ -37,7 +37,7 @@ def _load_samples(administrator: Staff) -> None:
     supervisor = _sample_person(administrator, "示例审校员", Staff.Role.SUPERVISOR)
     sheet = sheets.read_file((files("catalog") / "samples.csv").read_bytes())
     made = import_plan(actor=cataloguer, plan=plan_import(actor=cataloguer, sheet=sheet))
-    _unsealed, uncatalogued, *catalogued = made
+    _unsealed, _uncatalogued, *catalogued = made
     for dossier in made[1:]:
         dossiers.seal_dossier(actor=cataloguer, dossier=dossier)
     versions = []

@@ -1,5 +1,7 @@
 """The record as CNMARC fields, for experts."""
 
+from typing import Any
+
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
@@ -7,7 +9,7 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import trigger_client_event
 
 from catalog.cnmarc.dictionary import FIELDS, POSITIONS
-from catalog.forms.field_editor import TypedRecord, rows_for
+from catalog.forms.field_editor import Row, TypedRecord, rows_for
 from catalog.services import drafting
 from catalog.services.workpiece import Workpiece
 from catalog.views.common import conflict, own_record, record_context
@@ -22,8 +24,11 @@ def field_editor(request: Request, pk: int) -> HttpResponse:
     record = own_record(request, pk)
     work = Workpiece(record)
     if request.method != "POST":
-        context = {"rows": rows_for(work), "leader": record.said.leader.replace(" ", "#")}
-        context["known_fields"] = FIELDS.values()
+        context: dict[str, Any] = {
+            "rows": rows_for(work),
+            "leader": record.said.leader.replace(" ", "#"),
+        }
+        context |= {"known_fields": FIELDS.values(), "blank": Row("", "##")}
         return render(request, "editor/editor.html", record_context(request, work) | context)
     typed, extra, saved = TypedRecord(request.POST, work), {}, False
     if not typed.errors:

@@ -8,7 +8,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
-from catalog.cnmarc import card
 from catalog.cnmarc.responsibility import ROLES
 from catalog.forms import steps
 from catalog.forms.responsibility import ResponsibilityStep
@@ -81,8 +80,13 @@ def _navigation(
     at = slugs.index(slug)
     return {
         "step": slug,
+        "lit": {tag for tags in form.tags.values() for tag in tags},
         "steps": [
-            (each, any(wanting.intersection(tags) for tags in each.tags.values()))
+            (
+                each.slug,
+                each.heading,
+                any(wanting.intersection(tags) for tags in each.tags.values()),
+            )
             for each in STEPS.values()
         ],
         "previous": slugs[at - 1] if at else None,
@@ -112,7 +116,6 @@ def _assistance(slug: str, work: Workpiece, is_redraw: bool) -> dict[str, Any]:
         return {
             "paths": [(number, table.path(number)) for number in numbers],
             "suggestions": [(each, table.path(each.class_number)[-1:]) for each in alike],
-            "entries": table.children(),
         }
     if slug == "call-number" and work.call_number.text and work.dossier:
         before, after = call_numbers.neighbours(work.call_number.text, record)
@@ -123,10 +126,7 @@ def _assistance(slug: str, work: Workpiece, is_redraw: bool) -> dict[str, Any]:
         return {"before": before, "after": after, "fresh": fresh.text.partition("/")[2] * differs}
     if slug == "submit":
         titles = [part.title for volume in work.volumes for part in volume]
-        return {
-            "twins": similar.twins(record.title, titles, record.pk),
-            "levels": card.multilevel(work.marc, work.volumes),
-        }
+        return {"twins": similar.twins(record.title, titles, record.pk)}
     return {}
 
 
@@ -153,4 +153,4 @@ def choose_reading(request: Request, pk: int) -> HttpResponse:
     if text not in shown:
         raise form.refusal or Http404
     context = {"reading": shown[text], "url": request.path, "note": note, "problem": form.refusal}
-    return render(request, "readings/_editor.html", context)
+    return trigger_client_event(render(request, "readings/_editor.html", context), "reading-chosen")

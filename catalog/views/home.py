@@ -37,11 +37,7 @@ def home(request: Request) -> HttpResponse:
         return records.filter(state=state).order_by("-changed_at")
 
     returned = in_state(Record.State.RETURNED)
-    covers = Volume.objects.filter(
-        cover__in=Volume.COVER_DUE,
-        dossier__library=person.library_id,
-        dossier__sealed_at__isnull=False,
-    )
+    covers = Volume.with_cover_due().filter(dossier__library=person.library_id)
     piles = {
         "returned": _pile(returned if person.is_supervisor else returned.filter(cataloguer=person)),
         "unsealed": _pile(in_state(Record.State.UNSEALED)),

@@ -20,14 +20,15 @@ class Place(NamedTuple):
     number: int
     pages: str
     opens_volume: bool
+    room_in_last: int
 
 
 def place_for_addition(dossier: Dossier, leaves: int) -> Place:
     volume, room = room_left(dossier)
     if leaves > room:
-        return Place(volume + 1, 1, page_range(0, leaves), opens_volume=True)
+        return Place(volume + 1, 1, page_range(0, leaves), True, room)
     number = dossier.items.filter(volume__number=volume).count() + 1
-    return Place(volume, number, page_range(VOLUME_CAPACITY - room, leaves), opens_volume=False)
+    return Place(volume, number, page_range(VOLUME_CAPACITY - room, leaves), False, room)
 
 
 def add_item(

@@ -26,6 +26,10 @@ class Row(NamedTuple):
     reading: Reading
     moving: Collection[int]
 
+    @property
+    def is_in_doubt(self) -> bool:
+        return bool(self.reading.doubts or self.reading.unknown)
+
 
 def _rows(dossier: Dossier, contents: list[VolumeContents]) -> list[list[Row]]:
     if dossier.is_sealed:
@@ -58,6 +62,7 @@ def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
         "contents": contents,
         "volumes": list(zip(contents, _rows(dossier, contents), strict=True)),
         "item_count": len(items),
+        "spine_form": SpineForm(),
         "capacity": VOLUME_CAPACITY,
         "unprintable": unprintable(printed),
         "can_change": request.user.library_id == dossier.library_id and not dossier.discarded_at,
@@ -73,7 +78,6 @@ def redrawn(request: Request, dossier: Dossier, template: str = "", **more: Any)
 @require_safe
 def dossier_page(request: Request, number: str) -> HttpResponse:
     context = desk_context(request, any_dossier(number))
-    extras = {"token": fresh_token(), "spine_form": SpineForm()}
-    response = render(request, "dossiers/dossier.html", context | extras)
+    response = render(request, "dossiers/dossier.html", context | {"token": fresh_token()})
     add_never_cache_headers(response)  # Going back must not show an old list.
     return response

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from dossiers import history
+from dossiers.contents import contents_of
 from dossiers.forms.dossiers import DossierForm
 from dossiers.refusals import Refusal
 from dossiers.services import dossiers
@@ -55,6 +56,8 @@ def seal(request: Request, number: str) -> HttpResponse:
     if dossier.is_sealed or dossier.discarded_at:
         return redirect(dossier)
     context = desk_context(request, dossier) | {"problem": problem}
+    rows = [row for _volume, rows in context["volumes"] for row in rows]
+    context["unsure"] = [row.reading.text for row in rows if row.moving]
     return render(request, "dossiers/seal.html", context)
 
 
@@ -71,5 +74,5 @@ def dossier_history(request: Request, number: str) -> HttpResponse:
     dossier = any_dossier(number)
     page = page_of(request, dossier.events.select_related("actor").order_by("-pk"))
     lines = [(event, history.sentence(event)) for event in page]
-    context = {"dossier": dossier, "page": page, "lines": lines}
+    context = {"dossier": dossier, "contents": contents_of(dossier), "page": page, "lines": lines}
     return render(request, "dossiers/history.html", context)

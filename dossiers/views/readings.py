@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
+from django_htmx.http import trigger_client_event
 
 from dossiers.forms.dossiers import ReadingForm, WordForm
 from dossiers.models import Dossier, Item, LexiconWord
@@ -48,8 +49,9 @@ def choose(request: Request, number: str, pk: int | None = None) -> HttpResponse
     context = {"reading": titled.read_in(dossier.library), "url": request.path, "note": note}
     context["problem"] = form.refusal
     if not item:
-        return render(request, "readings/_editor.html", context)
-    in_dialog = request.htmx.target is not None
+        response = render(request, "readings/_editor.html", context)
+        return trigger_client_event(response, "reading-chosen")
+    in_dialog = request.htmx.target == "item-readings"
     if form.refusal and not in_dialog:
         raise form.refusal
     editor = "readings/_editor.html" if in_dialog else ""

@@ -37,7 +37,7 @@ def test_shelf_order():
     shelf = [
         f"{number}/{rest}" for number in classes.split() for rest in ("2", "2/2", "2/10", "10")
     ]
-    assert sorted(reversed(shelf), key=shelf_key) == shelf
+    assert sorted(shelf[::-1], key=shelf_key) == shelf
 
 
 def holding(*subfields):

@@ -14,7 +14,7 @@ ORDERS = {
 @pytest.mark.parametrize("rule", ORDERS)
 def test_filing_order(rule):
     titles = ORDERS[rule].split()
-    assert sorted(reversed(titles), key=lambda title: filing_key(read(title), rule)) == titles
+    assert sorted(titles[::-1], key=lambda title: filing_key(read(title), rule)) == titles
 
 
 def test_u_umlaut_files_as_v():

@@ -1,0 +1,7 @@
+// Behaviour is declared with data- attributes, so that pages need no inline script.
+import "./connection.js";
+import "./keyboard.js";
+import "./controls.js";
+import "./entry.js";
+import "./autosave.js";
+import "./field-editor.js";

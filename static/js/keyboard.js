@@ -1,0 +1,47 @@
+// Working without the mouse, and staying out of an input method's way.
+import { isComposing, on, onTyped } from "./events.js";
+
+const SETTLE_MS = 250;
+const BOXES = "input:not([type=hidden]), select, textarea";
+
+document.addEventListener("keydown", (event) => {
+  if (isComposing(event) || event.ctrlKey || event.metaKey) return;
+  const isTyping = event.target.matches(BOXES);
+  const key = event.altKey ? event.code.replace("Key", "").toLowerCase() : event.key === "/" && !isTyping && "/";
+  const target = key && document.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (!target) return;
+  event.preventDefault();
+  if (target.matches("input")) target.select();
+  else target.click();
+});
+
+on("keydown", "input", (event, box) => {
+  if (event.key !== "Enter") return;
+  if (isComposing(event) || box.closest("[data-enter-stays]")) return event.preventDefault();
+  const group = box.closest("[data-enter-moves]");
+  if (!group || event.ctrlKey) return;
+  const boxes = [...group.querySelectorAll(BOXES)];
+  const next = boxes[boxes.indexOf(box) + 1] ?? document.getElementById("next-step");
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+  next.select?.();
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.ctrlKey && !isComposing(event)) document.getElementById("next-step")?.click();
+});
+
+// Live search listens for `settled`: typing has paused, and nothing is being composed.
+const timers = new WeakMap();
+onTyped("[data-settles]", (event, element) => {
+  clearTimeout(timers.get(element));
+  timers.set(element, setTimeout(() => htmx.trigger(element, "settled"), SETTLE_MS));
+});
+for (const type of ["compositionstart", "submit"]) {
+  document.addEventListener(type, ({ target }) => {
+    for (const element of [target.closest("[data-settles]"), ...target.querySelectorAll("[data-settles]")]) {
+      clearTimeout(element && timers.get(element));
+    }
+  }, true);
+}
