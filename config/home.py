@@ -11,8 +11,10 @@ from platformdirs import user_data_path
 
 def data_folder() -> Path:
     folder = Path(os.environ.get("JUANZONG_HOME") or user_data_path("juanzong", appauthor=False))
+    folder = folder.expanduser().resolve()
     folder.mkdir(parents=True, exist_ok=True, mode=0o700)
-    return folder.resolve()
+    os.environ["JUANZONG_HOME"] = str(folder)  # Jobs run in another working directory.
+    return folder
 
 
 def secret_key(folder: Path) -> str:

@@ -1,12 +1,14 @@
 """Production settings. The environment variables are listed in docs/deployment.md."""
 
 import os
+import re
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import dj_database_url
+from django.core.exceptions import ImproperlyConfigured
 from django.utils.translation import gettext_lazy as _
 
 from config.home import data_folder, secret_key
@@ -21,6 +23,8 @@ DEBUG = False
 PUBLIC_URL = os.environ.get("JUANZONG_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if PUBLIC_URL:
+    if not re.fullmatch(r"https?://[^/?#@\s]+", PUBLIC_URL):
+        raise ImproperlyConfigured("JUANZONG_URL must look like https://host, with no path.")
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 BEHIND_HTTPS_PROXY = PUBLIC_URL.startswith("https://")
@@ -85,6 +89,8 @@ TEMPLATES = [
 DATABASES: dict[str, Any] = {"default": {"ENGINE": "django.db.backends.sqlite3"}}
 if os.environ.get("DATABASE_URL"):
     DATABASES["default"] = dj_database_url.config()
+if not DATABASES["default"]["ENGINE"].endswith(("sqlite3", "postgresql")):
+    raise ImproperlyConfigured("DATABASE_URL must look like postgresql://user:password@host/name.")
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"].setdefault("NAME", DATA_FOLDER / "juanzong.sqlite3")

@@ -1,10 +1,12 @@
 import ipaddress
 import logging
+import signal
 import socket
+import subprocess
+import sys
 from typing import Any
 
 from django.conf import settings
-from django.core.management import call_command
 from django.core.management.base import CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.urls import reverse
@@ -12,13 +14,16 @@ from django.utils.translation import gettext as _
 from waitress import create_server
 
 from catalog.cnmarc.formats import MAX_FILE_BYTES
+from config.operations.upgrading import upgrade
 from dossiers.management.base import DeskCommand
+from dossiers.printing.worker import PANGO_COMMAND
 from dossiers.refusals import Refusal
 from dossiers.services import libraries
 
 logger = logging.getLogger(__name__)
 
 THREADS = 8
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 class Command(DeskCommand):
@@ -35,10 +40,24 @@ class Command(DeskCommand):
             settings.ALLOWED_HOSTS = ["*"]  # Desks reach it by whatever name the network gives it.
         elif _is_loopback(host):
             settings.ALLOWED_HOSTS.append(host)
+        for number in STOP_SIGNALS:
+            signal.signal(number, _stop)
         server = self._listen(host, port)
-        call_command("migrate", verbosity=0)
+        with _pango_probe() as probe:
+            backup = upgrade()
+        if backup:
+            self.stdout.write(_("The earlier data is backed up in %(path)s") % {"path": backup})
+        if probe.returncode:
+            message = _("Printing needs the Pango library. Install it with: %(command)s")
+            self.stderr.write(message % {"command": PANGO_COMMAND})
+        # A name such as localhost can stand for several sockets, and then has no one port.
+        self._announce(host, getattr(server, "effective_port", port))
+        server.run()  # Returns when stopped, after the requests in hand.
+        logger.info("Stopped")
 
+    def _announce(self, host: str, port: int) -> None:
         shown = socket.gethostname() if host in ("0.0.0.0", "::") else host
+        shown = f"[{shown}]" if ":" in shown else shown
         address = settings.PUBLIC_URL or f"http://{shown}:{port}"
         logger.info("Serving on %s:%s", host, port)
         self.stdout.write(_("Juanzong is running at %(address)s/") % {"address": address})
@@ -46,11 +65,12 @@ class Command(DeskCommand):
             link = address + reverse("setup", args=[libraries.setup_token()])
             self.stdout.write(_("Open this one-time link to set it up:") + f"\n{link}")
         self.stdout.flush()
-        server.run()
 
     def _listen(self, host: str, port: int) -> Any:
         proxy = {"trusted_proxy": "*", "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
         try:
+            if port not in range(2**16):  # The resolver would wrap it round without a word.
+                raise ValueError("0-65535")
             return create_server(
                 get_wsgi_application(),
                 host=host,
@@ -64,6 +84,19 @@ class Command(DeskCommand):
         except (OSError, ValueError, OverflowError) as error:
             message = _("Cannot listen on %(host)s:%(port)s (%(reason)s). Try another --port.")
             raise Refusal(message % {"host": host, "port": port, "reason": error}) from None
+
+
+def _stop(*signalled: object) -> None:
+    """Jobs in hand are waited for, unless a second signal comes."""
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_DFL)
+    raise SystemExit
+
+
+def _pango_probe() -> subprocess.Popen[bytes]:
+    """In a process of its own, which keeps WeasyPrint out of the server's memory."""
+    command = [sys.executable, "-c", "import weasyprint"]
+    return subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
 def _is_loopback(host: str) -> bool:
