@@ -60,8 +60,8 @@ def by_month(rows: list[Work]) -> list[Share]:
 
 
 def holdings(library: Library) -> list[Share]:
-    """Records that have a call number, by main class."""
-    shelved = Record.objects.filter(library=library).exclude(call_number="")
+    """Records that have a call number or were imported, by main class."""
+    shelved = Record.objects.filter(library=library).exclude(call_number="", batch=None)
     counts = shelved.values_list(Substr("class_number", 1, 1)).annotate(count=Count("pk"))
     table = class_table(library.pk)
 

@@ -85,12 +85,18 @@ class ResponsibilityStep(Step):
     supplied = tick(_("I supplied this statement; it is not on the material"))
     statements = Lines(_("As recorded in the description"))
     notes = Lines(_("Notes on responsibility"))
+    # What the page's proposal was drawn from: a flag for `supplied`, then the statement.
+    basis = forms.CharField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, data: Any, draft: Draft) -> None:
         super().__init__(data, draft)
         rows = [NameForm.row_of(field) for field in draft.marc.all(*NAME_TAGS)]
         self.names = NameRows(data, prefix="names", initial=None if data else [*rows, {}])
         self.restated = False
+
+    @property
+    def typed_basis(self) -> str:
+        return f"{self.cleaned_data['supplied']:d}{self.cleaned_data['statement']}"
 
     def is_valid(self) -> bool:
         return super().is_valid() and self.names.is_valid()
@@ -100,7 +106,8 @@ class ResponsibilityStep(Step):
         bracketed = bool(statements) and statements[0].startswith("[")
         return {
             "statement": typed,
-            "supplied": bracketed and not typed.startswith(("[", "［", "【")),
+            "supplied": bracketed,
+            "basis": f"{bracketed:d}{typed}",
             "statements": statements,
             "notes": draft.marc.values("304", "a"),
         }
@@ -108,12 +115,9 @@ class ResponsibilityStep(Step):
     def apply(self, draft: Draft) -> Draft:
         """A changed statement is proposed afresh; otherwise the proposal was being corrected."""
         typed, now = self.cleaned_data, self.read(draft)
-        toggled = typed["supplied"] != now["supplied"] and typed["statements"] == now["statements"]
-        if typed["statement"] != now["statement"] or (toggled and typed["statement"]):
-            proposed = editing.restate(draft, typed["statement"], supplied=typed["supplied"])
-            if proposed != draft:
-                self.restated = True
-                return proposed
+        if typed["basis"] != self.typed_basis:
+            self.restated = True
+            return editing.restate(draft, typed["statement"], supplied=typed["supplied"])
         marc = draft.marc
         if typed["statements"] != now["statements"]:
             marc = editing.set_statements(marc, typed["statements"])

@@ -61,8 +61,9 @@ def guided(request: Request, pk: int, step: str = "title") -> HttpResponse:
     context |= _navigation(step, work, form, context) | {"form": form, "saved": saved}
     if request.method != "POST":
         return render(request, "guided/step.html", context)
-    if saved and getattr(form, "restated", False):
+    if saved and isinstance(form, ResponsibilityStep) and form.restated:
         context["proposal"] = ResponsibilityStep(None, record.draft)
+        context["proposal"].initial["basis"] = form.typed_basis
     response = render(request, "guided/_saved.html", context)
     return trigger_client_event(response, "draft-saved") if saved else response
 

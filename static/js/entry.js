@@ -44,6 +44,11 @@ on("htmx:beforeRequest", "[data-entry-answer]", () => {
   for (const name of NAMES) box(name).removeAttribute("aria-invalid");
 });
 
+// Choosing a reading redraws the list, and the button that had the focus with it.
+on("htmx:afterSettle", "#contents", () => {
+  if (document.activeElement === document.body) form?.elements.namedItem("title").focus({ preventScroll: true });
+});
+
 function cancel() {
   feedback.replaceChildren();
   box("title").focus();

@@ -1,0 +1,62 @@
+from playwright.sync_api import expect
+
+from tests import make
+from tests.browser.conftest import click, type_row
+
+
+def test_an_expert_works_from_the_keyboard_and_picks_codes(sit_down, cataloguer):
+    record = make.record(cataloguer)
+    page = sit_down(cataloguer)
+    page.goto(f"/records/{record.pk}/fields/")
+    preview = page.locator("#preview")
+    page.get_by_label("子字段 690").press("Enter")
+    type_row(page, "606", "0#")
+    page.keyboard.insert_text("$a粤剧$x剧本")
+    expect(preview).to_contain_text("$a粤剧$x剧本")
+
+    page.get_by_label("子字段 100").focus()
+    page.locator("#field-help [data-start='17']").select_option("k")
+    expect(preview).to_contain_text("km#y0chiy")
+
+    page.get_by_label("子字段 215").fill("$a9卷")
+    expect(page.get_by_label("子字段 215").locator("..").locator("p.error")).to_contain_text("取自卷内资料")
+    expect(page.get_by_label("子字段 215")).to_have_value("$a9卷")
+    page.get_by_label("子字段 215").fill("$c图")
+    click(page, "编目向导", "link")
+    expect(preview).to_contain_text("$a1卷(33页)$c图$d31cm")
+
+
+def test_a_finding_is_fixed_with_one_click(sit_down, cataloguer):
+    record = make.record(cataloguer, "690 ##$aI23665$v5")
+    page = sit_down(cataloguer)
+    page.goto(f"/records/{record.pk}/fields/")
+    page.locator(".findings").get_by_role("button", name="I236.65").click()
+    expect(page.get_by_label("子字段 690")).to_have_value("$aI236.65$v5")
+
+
+def test_a_stale_save_shows_the_other_change_and_keeps_the_text(sit_down, cataloguer, supervisor):
+    record = make.record(cataloguer)
+    page = sit_down(cataloguer)
+    page.goto(f"/records/{record.pk}/form/notes/")
+    make.say(supervisor, record, "210 ##$a广州")
+    page.get_by_label("附注", exact=True).fill("内部资料")
+    expect(page.locator("#conflict")).to_contain_text("广州")
+    expect(page.get_by_label("附注", exact=True).first).to_have_value("内部资料")
+    click(page, "仍保存我的内容")
+    expect(page.locator("#preview")).to_contain_text("内部资料")
+    expect(page.locator("#preview")).to_contain_text("广州")
+
+
+def test_a_proposal_is_corrected_and_a_reading_chosen(sit_down, cataloguer):
+    record = make.record(cataloguer)
+    page = sit_down(cataloguer)
+    page.goto(f"/records/{record.pk}/form/responsibility/")
+    preview = page.locator("#preview")
+    page.get_by_label("责任说明", exact=True).fill("何长明编")
+    expect(preview).to_contain_text("$a何长明$9he chang ming$4编")
+    click(page, "zhang")
+    expect(preview).to_contain_text("$9he zhang ming")
+    page.get_by_label("责任方式").first.fill("主编")
+    page.get_by_label("名称").nth(1).fill("区志明")
+    expect(preview).to_contain_text("$a区志明$9ou zhi ming")
+    expect(preview).to_contain_text("$9he zhang ming$4主编")
