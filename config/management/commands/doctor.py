@@ -37,7 +37,7 @@ class Command(DeskCommand):
         self.stdout.write(_("No faults found."))
 
     def _examine(self, check: Check, *, repair: bool) -> list[str]:
-        faults, verdict = check.faults(), _("OK")
+        faults, verdict = check.faults(), _("Passed")
         if faults and repair and check.repair:
             check.repair()
             logger.info("Ran %s for %s faults", check.repair.__name__, len(faults))

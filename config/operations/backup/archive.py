@@ -84,7 +84,7 @@ class Archive:
             raise damaged()
         for name in self._members:
             with self.open(name) as member:
-                digest = hashlib.file_digest(member, "sha256")  # type: ignore[arg-type]
+                digest = hashlib.file_digest(member, "sha256")  # type: ignore[call-overload]
             if digest.hexdigest() != manifest["sha256"][name]:
                 raise damaged()
         if not all(map(_is_plain_name, self.names_in(FONTS))):
