@@ -60,13 +60,12 @@ class Marc(NamedTuple):
     @classmethod
     def from_json(cls, stored: Any) -> "Marc":
         leader, fields = stored
-        return cls(
-            leader,
-            tuple(
-                Field(tag, indicators, tuple(map(tuple, subfields)), data)
-                for tag, indicators, subfields, data in fields
-            ),
-        )
+        new = tuple.__new__  # Skips a Python call for each field of a large export.
+        made = [
+            new(Field, (tag, indicators, tuple(map(tuple, subfields)), data))
+            for tag, indicators, subfields, data in fields
+        ]
+        return cls(leader, tuple(made))
 
     def get(self, tag: str) -> Field | None:
         for field in self.fields:

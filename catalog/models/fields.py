@@ -5,7 +5,9 @@ from django.db import models
 
 from catalog.cnmarc.record import Marc
 
-encode_marc = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+encode_marc = json.JSONEncoder(
+    ensure_ascii=False, check_circular=False, separators=(",", ":")
+).encode
 
 
 class MarcField(models.Field):

@@ -1,12 +1,15 @@
 """Working out what lists and searches need to know of a record."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.cnmarc.record import NAME_TAGS, PERSON_TAGS, Marc
 from catalog.models import KnownName, Record, SearchText
+from catalog.models.bulk import insert_rows
 from catalog.search import terms
 from catalog.shelving.call_numbers import shelf_key
+from dossiers.batching import batched
 from dossiers.chinese.filing import filing_key
 from dossiers.chinese.readings import Reading, read
 from dossiers.chinese.text import fold
@@ -29,8 +32,10 @@ class Listing(NamedTuple):
     search: terms.Columns
 
 
-def _wanted(table: dict[str, str], tag: str) -> str:
-    return table.get(tag) or table.get(tag[:2]) or table.get(tag[:1], "")
+@lru_cache(maxsize=1024)
+def _wanted(tag: str) -> list[str]:
+    tables = (_SPOKEN, _WRITTEN, _CODES)
+    return [table.get(tag) or table.get(tag[:2]) or table.get(tag[:1], "") for table in tables]
 
 
 def listing(
@@ -47,7 +52,7 @@ def listing(
     notes, all_codes = [], [call_number, marc.control("001"), *codes]
     for field in marc.fields:
         tag = field.tag
-        aloud, written, coded = (_wanted(table, tag) for table in (_SPOKEN, _WRITTEN, _CODES))
+        aloud, written, coded = _wanted(tag)
         for code, value in field.subfields:
             if code in aloud and value not in readings:
                 readings[value] = read(value, person=tag in PERSON_TAGS)
@@ -96,11 +101,8 @@ def names_in(marc: Marc) -> dict[str, bool]:
 
 
 def remember_names(names: dict[str, bool]) -> None:
-    KnownName.objects.bulk_create(
-        (
-            KnownName(text=text, key=f"{fold(text)} {filing_key(read(text, person=person))}")
-            for text, person in sorted(names.items())
-        ),
-        ignore_conflicts=True,
-        batch_size=400,
-    )
+    for some in batched(sorted(names.items()), 400):
+        rows = [
+            (text, f"{fold(text)} {filing_key(read(text, person=person))}") for text, person in some
+        ]
+        insert_rows(KnownName(), ("text", "key"), rows)

@@ -15,8 +15,10 @@ from catalog.cnmarc.checks import check
 from catalog.cnmarc.formats import RecordFile, read_records
 from catalog.cnmarc.record import Marc
 from catalog.models import CallNumber, ImportBatch, Record, SearchText
+from catalog.models.bulk import insert_rows
 from catalog.models.fields import encode_marc
 from catalog.search import indexing
+from catalog.search.terms import Columns
 from catalog.services import call_numbers
 from catalog.shelving.call_numbers import call_number_in
 from dossiers import access
@@ -195,29 +197,22 @@ def _store(actor: Staff, name: str, encoding: str, batches: Iterator[list[Incomi
 
 
 def _insert(stored: ImportBatch, batch: list[Incoming]) -> None:
-    records = Record.objects.bulk_create(
-        Record(
-            library_id=stored.library_id,
-            batch_id=stored.pk,
-            state=Record.State.IMPORTED,
-            cataloguer_id=stored.imported_by_id,
-            created_at=stored.imported_at,
-            changed_at=stored.imported_at,
-            said=each.json,
-            control_number=each.control_number,
-            call_number=each.call_number,
-            fingerprint=each.fingerprint,
-            title=each.listing.title,
-            class_number=each.listing.class_number,
-            title_key=each.listing.title_key,
-            shelf_key=each.listing.shelf_key,
-        )
+    like = Record(
+        library_id=stored.library_id,
+        batch_id=stored.pk,
+        state=Record.State.IMPORTED,
+        cataloguer_id=stored.imported_by_id,
+        created_at=stored.imported_at,
+        changed_at=stored.imported_at,
+    )
+    own = ("said", "fingerprint", "control_number", "call_number")
+    rows = [
+        (each.json, each.fingerprint, each.control_number, each.call_number, *each.listing[:-1])
         for each in batch
-    )
-    SearchText.objects.bulk_create(
-        SearchText(record.pk, *each.listing.search)
-        for record, each in zip(records, batch, strict=True)
-    )
+    ]
+    ids = insert_rows(like, (*own, *indexing.Listing._fields[:-1]), rows)
+    texts = [(pk, *each.listing.search) for pk, each in zip(ids, batch, strict=True)]
+    insert_rows(SearchText(), ("record", *Columns._fields), texts)
     taken = sorted({each.call_number for each in batch} - {""})
     CallNumber.objects.bulk_create(map(call_numbers.unsaved, taken), ignore_conflicts=True)
     indexing.remember_names({text: kind for each in batch for text, kind in each.names.items()})

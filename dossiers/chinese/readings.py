@@ -21,9 +21,10 @@ OwnWords = Mapping[str, Sequence[str]]  # A library's lexicon, keyed by simplifi
 UNKNOWN = "?"
 
 _BIOGRAPHY = re.compile(f"(?<=[{HAN}]{{2}})传(?![{HAN}])")
+_AFTER_NAME = "同志|先生|女士|教授|烈士|大师|专访|手稿|书信|生平|年谱|遗作|自传|传略|传$"
+_MAY_NAME = re.compile(f"{_AFTER_NAME}|氏")  # A quick test that spares most titles the next.
 _NAME_IN_TITLE = re.compile(
-    f"(?:^|(?<=[^{HAN}])|(?<=纪念|悼念|怀念))(?=[{HAN}]{{2,4}}?"
-    "(?:同志|先生|女士|教授|烈士|大师|专访|手稿|书信|生平|年谱|遗作|自传|传略|传$))"
+    f"(?:^|(?<=[^{HAN}])|(?<=纪念|悼念|怀念))(?=[{HAN}]{{2,4}}?(?:{_AFTER_NAME}))"
     f"|(?:^|(?<=[^{HAN}]))(?=[{HAN}]{{1,2}}氏)"
 )
 _NAME_START = re.compile(f"(?:^|(?<=[，,、;； )）]))(?=[{HAN}])")
@@ -141,7 +142,7 @@ def _readings_of_surnames(
     plain: str, person: bool, in_words: Mapping[int, object]
 ) -> Iterator[tuple[int, tuple[str, ...]]]:
     table = surnames()
-    if not person and table.keys().isdisjoint(plain):
+    if not person and (table.keys().isdisjoint(plain) or not _MAY_NAME.search(plain)):
         return
     for match in (_NAME_START if person else _NAME_IN_TITLE).finditer(plain):
         start = match.start()

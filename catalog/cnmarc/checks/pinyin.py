@@ -1,10 +1,12 @@
 """$9 against the $a that it spells out."""
 
 from collections.abc import Iterator
+from operator import contains
 
 from catalog.cnmarc.checks.findings import ByTag, Finding, Fix, remove_subfield, rewrite, warning
 from catalog.cnmarc.checks.sources import pinyin_rules
 from catalog.cnmarc.record import PERSON_TAGS, PINYIN_TAGS, Field
+from dossiers.chinese.lexicon import readings_of
 from dossiers.chinese.readings import align, read
 from dossiers.chinese.text import has_han
 from dossiers.phrases import Phrase
@@ -45,6 +47,12 @@ def _after_text(field: Field, pinyin: str) -> Field:
     return field.with_subfields(subfields)
 
 
+def _is_plain_reading(text: str, pinyin: str) -> bool:
+    """Most are a syllable for each character, which needs no aligning."""
+    syllables = pinyin.split()
+    return len(syllables) == len(text) and all(map(contains, map(readings_of, text), syllables))
+
+
 def _spelling(field: Field, text: str, pinyin: str) -> Finding | None:
     if not has_han(text):
         return warning(
@@ -54,7 +62,7 @@ def _spelling(field: Field, text: str, pinyin: str) -> Finding | None:
             pinyin_rules("1"),
             remove_subfield(field, "9", pinyin),
         )
-    if align(text, pinyin) is None:
+    if not _is_plain_reading(text, pinyin) and align(text, pinyin) is None:
         reading = _reading(field, text)
         # A character with no known reading leaves nothing to hold $9 against.
         if align(text, reading) is None:
