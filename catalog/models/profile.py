@@ -1,4 +1,5 @@
 from decimal import Decimal
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MinValueValidator, RegexValidator
@@ -12,9 +13,9 @@ from dossiers.models import Library
 A4_WIDTH_MM, A4_HEIGHT_MM = 210, 297
 
 
-def _millimetres(label: object, default: int, least: int = 0) -> models.DecimalField:
+def _millimetres(label: Any, default: int, least: int = 0) -> models.DecimalField:
     return models.DecimalField(
-        label,  # type: ignore[arg-type]
+        label,
         max_digits=4,
         decimal_places=1,
         default=Decimal(default),

@@ -1,5 +1,5 @@
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -8,6 +8,10 @@ from catalog.cnmarc.draft import Draft
 from catalog.models.fields import MarcField
 from dossiers.models import Dossier, Library, Staff
 from dossiers.models.fields import KeyField
+
+AWAITS_EXPORT = Q(approved_at__isnull=False) & (Q(exported=None) | ~Q(exported=F("released")))
+# Each order's index holds these too, so that a filtered list never leaves the index.
+_FILTERED = ("state", "library", "class_number")
 
 
 class Drafted(models.Model):
@@ -67,11 +71,17 @@ class Record(Drafted):
     # Kept by `search.indexing`, for lists to filter and sort by.
     title = models.TextField()
     class_number = KeyField(blank=True, db_index=True)
-    title_key = KeyField(db_index=True)
-    shelf_key = KeyField(db_index=True)
+    title_key = KeyField()
+    shelf_key = KeyField()
 
     class Meta:
-        indexes = [models.Index(fields=["state", "library", "pending"], name="record_by_state")]
+        indexes = [
+            models.Index(fields=["state", "library", "pending"], name="record_by_state"),
+            models.Index(fields=["state", "library", "changed_at"], name="record_by_change"),
+            models.Index(fields=["library"], condition=AWAITS_EXPORT, name="record_to_export"),
+            models.Index(fields=["title_key", "id", *_FILTERED], name="record_by_title"),
+            models.Index(fields=["shelf_key", "id", *_FILTERED], name="record_by_shelf"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 "call_number",

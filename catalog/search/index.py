@@ -1,6 +1,6 @@
 """The database's own index over `SearchText.tokens`: FTS5 on SQLite, GIN on PostgreSQL.
 
-Like the guards, it is put in place after migrating, because SQLite drops a rebuilt table's triggers.
+Like the guards, it is put in place after migrating: SQLite drops a rebuilt table's triggers.
 """
 
 from collections.abc import Sequence

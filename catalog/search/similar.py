@@ -23,12 +23,14 @@ class Twin(NamedTuple):
 
 
 def _containing(parts: Iterable[str]) -> set[int]:
-    newest = listed().order_by("-pk").values_list("pk", flat=True)
+    newest = listed().order_by("-pk")
     return {
         pk
         for part in set(parts)
         if len(part) > 1
-        for pk in matching(newest, [[text_needle(part)]])[:CANDIDATES_PER_PART]  # type: ignore[arg-type, misc]
+        for pk in matching(newest, [[text_needle(part)]]).values_list("pk", flat=True)[
+            :CANDIDATES_PER_PART
+        ]
     }
 
 

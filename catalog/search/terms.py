@@ -5,7 +5,7 @@ columns and only narrows the candidates, so every database gives the same answer
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from operator import add
 from typing import NamedTuple
@@ -47,9 +47,9 @@ def columns(readings: Iterable[Reading], notes: Iterable[str], codes: Iterable[s
     texts, spoken = list(notes), []
     for reading in readings:
         texts.append(reading.text)
-        spoken.append([each for each in reading.syllables if each and each != UNKNOWN])
+        spoken.append(_spoken(reading))
     folded = [line for line in dict.fromkeys(map(fold, texts)) if line]
-    initials = ["".join([syllable[0] for syllable in line]) for line in spoken]
+    initials = list(map(_initials, spoken))
     code_lines = [_code(code) for code in codes if code]
 
     tokens = set(map(_code_token, code_lines))
@@ -60,10 +60,31 @@ def columns(readings: Iterable[Reading], notes: Iterable[str], codes: Iterable[s
     return Columns(
         "".join(f"\n{code}" for code in code_lines),
         "\n".join(initials),
-        "\n".join(" " + " ".join(line) for line in spoken),
+        "\n".join(map(_spaced, spoken)),
         "\n".join(folded),
         " ".join(sorted(tokens)),
     )
+
+
+def _spoken(reading: Reading) -> list[str]:
+    return [each for each in reading.syllables if each and each != UNKNOWN]
+
+
+def _initials(syllables: Sequence[str]) -> str:
+    return "".join([syllable[0] for syllable in syllables])
+
+
+def _spaced(syllables: Sequence[str]) -> str:
+    return " " + " ".join(syllables)
+
+
+# One text's line in each column. Making only the lines asked for spares a page of results.
+_LINE_OF: dict[str, Callable[[Reading], str]] = {
+    "codes": lambda reading: "",
+    "initials": lambda reading: _initials(_spoken(reading)),
+    "syllables": lambda reading: _spaced(_spoken(reading)),
+    "text": lambda reading: fold(reading.text),
+}
 
 
 def parse(query: str) -> list[Term]:
@@ -81,11 +102,15 @@ def parse(query: str) -> list[Term]:
 
 def found_in(terms: Sequence[Term], reading: Reading, *others: Reading) -> int:
     """How many of the terms these texts match."""
-    searchable = columns([reading, *others], (), ())
+    texts = (reading, *others)
     return sum(
-        any(needle.substring in getattr(searchable, needle.column) for needle in term)
+        any(needle.substring in _LINE_OF[needle.column](text) for needle in term for text in texts)
         for term in terms
     )
+
+
+def needs_readings(terms: Sequence[Term]) -> bool:
+    return any(needle.column in ("initials", "syllables") for term in terms for needle in term)
 
 
 def text_needle(folded: str) -> Needle:
@@ -142,7 +167,7 @@ def _spellings(letters: str) -> list[tuple[str, ...]]:
     from_here: dict[int, list[tuple[str, ...]]] = {}
     for start in reversed(range(len(letters))):
         rest = letters[start:]
-        ways = [(rest,)] if rest in _syllable_starts() else []
+        ways: list[tuple[str, ...]] = [(rest,)] if rest in _syllable_starts() else []
         for end in range(start + 1, min(start + 7, len(letters))):
             syllable = letters[start:end]
             if syllable in all_syllables() and syllable not in ("m", "n", "ng", "hm", "hng"):

@@ -16,6 +16,7 @@ from catalog.cnmarc.editing import statements_in
 from catalog.cnmarc.formats.lines import record_lines
 from catalog.cnmarc.record import Marc
 from catalog.models import Export, Profile, Record, Version
+from catalog.models.record import AWAITS_EXPORT
 from catalog.shelving.call_numbers import call_number_in, in_layout
 from dossiers import access, files, sheets
 from dossiers.batching import batched
@@ -52,8 +53,7 @@ def exportable(records: QuerySet[Record], choice: Choice) -> QuerySet[Record]:
 
 
 def not_yet_exported(library_id: int) -> QuerySet[Record]:
-    approved = Record.objects.filter(library=library_id, approved_at__isnull=False)
-    return approved.filter(Q(exported=None) | ~Q(exported=F("released")))
+    return Record.objects.filter(AWAITS_EXPORT, library=library_id)
 
 
 def _outgoing(
@@ -122,8 +122,8 @@ def _written(records: Iterable[Marc], choice: Choice) -> Iterator[bytes]:
         return _cards(records, choice.encoding)
     return formats.write_records(
         records,
-        format=choice.format,  # type: ignore[arg-type]
-        encoding=choice.encoding,  # type: ignore[arg-type]
+        format=choice.format,
+        encoding=choice.encoding,
         line_breaks=choice.line_breaks,
     )
 

@@ -42,9 +42,8 @@ def paged(form: SearchForm, find: Callable[[int], finding.Found], *related: str)
     found = find(number * PAGE_SIZE)
     ids = found.ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
     records = Record.objects.select_related("library", "dossier", *related).in_bulk(ids)
-    return Page(
-        [records[pk] for pk in ids if pk in records], number, len(found.ids), found.is_complete
-    )
+    total = max(len(found.ids), found.at_least)
+    return Page([records[pk] for pk in ids if pk in records], number, total, found.is_complete)
 
 
 @require_safe
