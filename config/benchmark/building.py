@@ -1,0 +1,132 @@
+"""Filling an empty installation with made-up dossiers, in bulk."""
+
+import gc
+import json
+import multiprocessing
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache, partial
+from operator import itemgetter
+from typing import Any
+
+from django.contrib.auth.hashers import make_password
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import connection, models
+
+from catalog.models import Record, Version
+from catalog.models.fields import MarcField, encode_marc
+from catalog.search import indexing
+from config.benchmark.dossier_rows import DossierRows, Team
+from config.benchmark.plans import CATALOGUERS_EACH, LIBRARY_SHARES, Plan, plans
+from config.benchmark.words import CITIES, Words
+from dossiers import guards
+from dossiers.batching import batched
+from dossiers.models import Counter, Dossier, Library, Staff, Volume
+
+AT_A_TIME = 250
+KEYED_BY_PLAN = (Dossier, Volume, Record, Version)
+
+Tables = dict[type[models.Model], list[list[Any]]]
+
+
+def make_teams() -> list[Team]:
+    """Nobody can sign in until a run gives them its own password."""
+    words, teams = Words("staff"), []
+    for index in range(len(LIBRARY_SHARES)):
+        library = Library.objects.create(name=f"{CITIES[index]}图书馆", code=f"L{index}")
+        library.own_words = {}
+        supervisor, *cataloguers = (
+            Staff.objects.create(
+                username=f"{role}-{index}-{number}",
+                name=words.person(),
+                library=library,
+                role=role,
+                password=make_password(None),
+            )
+            for number, role in enumerate(["supervisor", *["cataloguer"] * CATALOGUERS_EACH])
+        )
+        teams.append(Team(library, supervisor, cataloguers))
+    return teams
+
+
+def migrate() -> None:
+    call_command("migrate", verbosity=0)
+
+
+def build(count: int) -> None:
+    migrate()
+    teams, planned, names = make_teams(), list(plans(count)), dict[str, bool]()
+    gc.freeze()
+    gc.set_threshold(100_000)  # Collecting would take a quarter of the time.
+    connection.close()  # The forked processes must not share it.
+    with multiprocessing.get_context("fork").Pool() as pool:
+        if connection.vendor == "sqlite":
+            for pragma in ("journal_mode = OFF", "synchronous = OFF", "cache_size = -200000"):
+                connection.cursor().execute(f"PRAGMA {pragma}")  # For this connection alone.
+        # Else SQLite scans the records for each version, to see which of them refer to it.
+        with connection.constraint_checks_disabled(), guards.suspended():
+            for tables, named in pool.imap(partial(_tables, teams), batched(planned, AT_A_TIME)):
+                _insert(tables)
+                names |= named
+            indexing.remember_names(names)
+            _set_counters(planned)
+    if connection.vendor == "postgresql":
+        connection.cursor().execute("ANALYZE")  # As autovacuum would have over the years.
+
+
+@cache
+def _columns(model: type[models.Model]) -> list[Any]:
+    fields = model._meta.concrete_fields
+    return [field for field in fields if field.name != "id" or model in KEYED_BY_PLAN]
+
+
+@cache
+def _flattener(model: type[models.Model]) -> Callable[[models.Model], list[Any]]:
+    """`bulk_create` takes several times as long over the same values."""
+    adapters: dict[type, Callable[[Any], Any]] = {
+        models.JSONField: json.JSONEncoder(check_circular=False).encode,
+        models.DateTimeField: lru_cache(maxsize=1)(connection.ops.adapt_datetimefield_value),
+        MarcField: encode_marc,
+    }
+    fields = _columns(model)
+    values_of = itemgetter(*(field.attname for field in fields))
+    adapted = [(at, adapters[type(f)]) for at, f in enumerate(fields) if type(f) in adapters]
+
+    def flatten(row: models.Model) -> list[Any]:
+        values = list(values_of(vars(row)))
+        for at, adapt in adapted:
+            values[at] = adapt(values[at])
+        return values
+
+    return flatten
+
+
+def _tables(teams: Sequence[Team], some: Iterable[Plan]) -> tuple[Tables, dict[str, bool]]:
+    tables: Tables = defaultdict(list)
+    names: dict[str, bool] = {}
+    for plan in some:
+        made = DossierRows(plan, teams[plan.library])
+        names |= made.names
+        for row in made.rows:
+            tables[type(row)].append(_flattener(type(row))(row))
+    return tables, names
+
+
+def _insert(tables: Tables) -> None:
+    with connection.cursor() as cursor:
+        for model, rows in tables.items():
+            columns = [connection.ops.quote_name(field.column) for field in _columns(model)]
+            into = f"{model._meta.db_table} ({', '.join(columns)})"
+            cursor.executemany(
+                f"INSERT INTO {into} VALUES ({', '.join(['%s'] * len(columns))})", rows
+            )
+
+
+def _set_counters(planned: Sequence[Plan]) -> None:
+    values = {f"record-{plan.made_at.year}": int(plan.control_number[-6:]) for plan in planned}
+    values |= {"dossier": len(planned), "call_number": sum(bool(p.call_number) for p in planned)}
+    Counter.objects.bulk_create(Counter(name, value) for name, value in values.items())
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_sql(no_style(), KEYED_BY_PLAN):
+            cursor.execute(statement)

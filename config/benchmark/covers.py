@@ -1,0 +1,98 @@
+"""A 25-item cover against stock WeasyPrint, and memory over many covers."""
+
+import logging
+import time
+from collections.abc import Callable, Iterable, Iterator
+from statistics import median
+from typing import Any
+
+from config.benchmark import building, memory
+from config.benchmark.dossier_rows import HEIGHT
+from config.benchmark.installation import Installation
+from config.benchmark.table import Figure
+from config.benchmark.words import TOPICS, Words
+from dossiers.contents import contents_of
+from dossiers.models import Dossier
+from dossiers.printing import engine, pdf
+from dossiers.printing.covers import cover_html, covers_pdf
+from dossiers.printing.worker import worker
+from dossiers.services.dossiers import open_dossier, seal_dossier
+from dossiers.services.writing import ItemText
+
+ITEMS, DIFFERENT_COVERS, STOCK_COVERS = 25, 20, 2
+LEAST_RATIO = 20
+
+
+def _dossiers(count: int) -> Iterator[Dossier]:
+    building.migrate()
+    words, actor = Words("covers"), building.make_teams()[0].supervisor
+    for _ in range(count):
+        items = [ItemText(*words.item()[:2], words.randint(1, 3)) for _ in range(ITEMS)]
+        title = words.title(words.choice(TOPICS))
+        dossier = open_dossier(actor=actor, title=title, height=HEIGHT, items=items)
+        seal_dossier(actor=actor, dossier=dossier)
+        yield dossier
+
+
+def _html(dossier: Dossier) -> str:
+    return cover_html(dossier, contents_of(dossier)[0])
+
+
+def _in_this_process(dossier: Dossier) -> None:
+    engine.render(engine.Order([_html(dossier)], pdf.stylesheet("cover"), pdf.installed_fonts()))
+
+
+def _stock(dossier: Dossier) -> None:
+    """The same page, stylesheet and font file, which WeasyPrint is left to subset."""
+    from weasyprint import CSS, HTML
+    from weasyprint.text.fonts import FontConfiguration
+
+    face = f"@font-face {{ font-family: song; src: url({pdf.installed_fonts()[0].as_uri()}) }}"
+    source = f"{face} html {{ font-family: song }} @page {{ font-family: song }}"
+    fonts = FontConfiguration()
+    stylesheet = CSS(string=source + pdf.stylesheet("cover"), font_config=fonts)
+    HTML(string=_html(dossier)).write_pdf(stylesheets=[stylesheet], font_config=fonts)
+
+
+def _seconds(render: Callable[[Dossier], object], dossiers: Iterable[Dossier]) -> Iterator[float]:
+    for dossier in dossiers:
+        started = time.perf_counter()
+        render(dossier)
+        yield time.perf_counter() - started
+
+
+def observe(count: int) -> dict[str, Any]:
+    import weasyprint.pdf.fonts
+
+    dossiers = list(_dossiers(min(count, DIFFERENT_COVERS)))
+    in_turn = (dossiers[index % len(dossiers)] for index in range(count))
+    printed, megabytes = [], []
+    for seconds in _seconds(lambda dossier: covers_pdf([dossier]), in_turn):
+        printed.append(seconds)
+        megabytes.append(memory.now() + memory.now(worker.pid or "self"))
+
+    weasyprint.pdf.fonts.harfbuzz_subset = None  # As on a machine without that library.
+    logging.getLogger("weasyprint").setLevel(logging.ERROR)
+    masked = list(_seconds(_in_this_process, [dossiers[-1], *dossiers]))[1:]
+    stock = min(_seconds(_stock, dossiers[:STOCK_COVERS]))
+    return {"printed": printed[1:] or printed, "masked": masked, "stock": stock, "rss": megabytes}
+
+
+def measure(installation: Installation, count: int) -> Iterator[Figure]:
+    seen = installation.call(observe, count=count)
+    for name, key in (("as printed", "printed"), ("HarfBuzz-Subset masked", "masked")):
+        ours, stock = median(seen[key]), seen["stock"]
+        yield Figure(
+            f"Warm {ITEMS}-item cover, {name}",
+            f"{ours:.3f} s against stock WeasyPrint's {stock:.2f} s; {stock / ours:.1f}× as fast",
+            f"≥ {LEAST_RATIO}×",
+            stock >= ours * LEAST_RATIO,
+        )
+    fifth = max(1, count // 5)
+    first, last = max(seen["rss"][:fifth]), max(seen["rss"][-fifth:])
+    yield Figure(
+        f"Memory over {count} covers",
+        f"{first:.0f} MB in the first fifth, {last:.0f} MB in the last",
+        f"flat (≤ {memory.FLAT_GROWTH}×)",
+        last <= first * memory.FLAT_GROWTH,
+    )

@@ -1,0 +1,101 @@
+"""Scratch installations. All that touches one runs in a process of its own."""
+
+import json
+import os
+import re
+import secrets
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
+
+import psycopg
+from django.conf import settings
+from django.core.management.base import CommandError
+
+STOP_SECONDS = 30
+
+
+class Server(NamedTuple):
+    pid: int
+    port: int
+
+
+class Installation(NamedTuple):
+    home: Path
+    database_url: str = ""
+
+    @property
+    def environment(self) -> dict[str, str]:
+        """Nothing that points at the user's own installation is passed on."""
+        inherited = {k: v for k, v in os.environ.items() if not k.startswith("JUANZONG_")}
+        return inherited | {
+            "DJANGO_SETTINGS_MODULE": "config.settings",
+            "JUANZONG_HOME": str(self.home),
+            "DATABASE_URL": self.database_url,
+            "PYTHONUTF8": "1",
+        }
+
+    def call(self, function: Callable[..., Any], /, **arguments: Any) -> Any:
+        name = f"{function.__module__}.{function.__name__}"
+        with self._python("config.benchmark.inside", name) as process:
+            answer, _ = process.communicate(json.dumps(arguments))
+        if process.returncode:
+            raise CommandError(f"{name} failed.")
+        return json.loads(answer)
+
+    @contextmanager
+    def serving(self) -> Iterator[Server]:
+        with self._python("config.cli", "serve", "--host=127.0.0.1", "--port=0") as process:
+            try:
+                announced = (
+                    re.search(r"127\.0\.0\.1:(\d+)", line) for line in process.stdout or ()
+                )
+                if not (address := next(filter(None, announced), None)):
+                    raise CommandError("The server did not start.")
+                yield Server(process.pid, int(address[1]))
+            finally:
+                process.terminate()
+                try:
+                    process.wait(STOP_SECONDS)
+                finally:
+                    process.kill()
+
+    @contextmanager
+    def copied(self, home: Path) -> Iterator["Installation"]:
+        """Measuring writes, and a kept set must stay as it was built."""
+        shutil.copytree(self.home, home)
+        try:
+            for path in home.glob("*.sqlite3"):
+                with path.open("rb") as file:
+                    os.fsync(file.fileno())  # Or the first commit would wait for the whole copy.
+            yield Installation(home)
+        finally:
+            shutil.rmtree(home)
+
+    def _python(self, module: str, *arguments: str) -> subprocess.Popen[str]:
+        return subprocess.Popen(
+            [sys.executable, "-m", module, *arguments],
+            cwd=settings.PACKAGE.parent,
+            env=self.environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+        )
+
+
+@contextmanager
+def on_postgresql(home: Path, server_url: str) -> Iterator[Installation]:
+    """In a new database, so that none of the server's own is touched."""
+    name = f"juanzong_benchmark_{secrets.token_hex(6)}"
+    with psycopg.connect(server_url, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
+        try:
+            parts = urlsplit(server_url)
+            yield Installation(home, f"{parts.scheme}://{parts.netloc}/{name}?{parts.query}")
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
