@@ -1,3 +1,4 @@
+import gc
 import ipaddress
 import logging
 import signal
@@ -15,6 +16,7 @@ from waitress import create_server
 
 from catalog.cnmarc.formats import MAX_FILE_BYTES
 from config.operations.upgrading import upgrade
+from dossiers.chinese.lexicon import words_by_start
 from dossiers.management.base import DeskCommand
 from dossiers.printing.worker import PANGO_COMMAND
 from dossiers.refusals import Refusal
@@ -50,6 +52,8 @@ class Command(DeskCommand):
         if probe.returncode:
             message = _("Printing needs the Pango library. Install it with: %(command)s")
             self.stderr.write(message % {"command": PANGO_COMMAND})
+        words_by_start()
+        gc.freeze()  # Or each full collection stalls a request to look through the dictionaries.
         # A name such as localhost can stand for several sockets, and then has no one port.
         self._announce(host, getattr(server, "effective_port", port))
         server.run()  # Returns when stopped, after the requests in hand.
