@@ -1,5 +1,6 @@
 """A 25-item cover against stock WeasyPrint, and memory over many covers."""
 
+import gc
 import logging
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -71,6 +72,7 @@ def observe(count: int) -> dict[str, Any]:
         printed.append(seconds)
         megabytes.append(memory.now() + memory.now(worker.pid or "self"))
 
+    gc.freeze()  # Neither side is to pay for collecting the rest of this process.
     weasyprint.pdf.fonts.harfbuzz_subset = None  # As on a machine without that library.
     logging.getLogger("weasyprint").setLevel(logging.ERROR)
     masked = list(_seconds(_in_this_process, [dossiers[-1], *dossiers]))[1:]

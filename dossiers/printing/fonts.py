@@ -42,5 +42,5 @@ def subset(path: Path, codes: set[int]) -> bytes:
     plan.unicode_set.update(codes)
     # Shaping needs no layout tables here, and WeasyPrint needs glyph ids that equal the CIDs.
     plan.layout_feature_tag_set.clear()
-    plan.flags = hb.SubsetFlags.RETAIN_GIDS | hb.SubsetFlags.NO_HINTING
+    plan.flags = hb.SubsetFlags.CFF_IDENTITY_CHARSET | hb.SubsetFlags.NO_HINTING
     return bytes(hb.subset(_face(path), plan).blob.data)

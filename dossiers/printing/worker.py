@@ -1,5 +1,6 @@
 """A process that renders PDFs, and is replaced before WeasyPrint's memory can grow far."""
 
+import gc
 import multiprocessing
 import signal
 import threading
@@ -23,6 +24,8 @@ def _serve(connection: Connection) -> None:
         has_pango = False
     else:
         has_pango = True
+    gc.freeze()
+    gc.set_threshold(30_000)  # About once a page, not dozens of times during its layout.
     while True:
         try:
             order = connection.recv()
