@@ -45,7 +45,8 @@ def next_step(record: Record, contents: list[VolumeContents], person: Staff) -> 
         return NextStep(_("This dossier has been discarded."))
     if record.library_id != person.library_id:
         return NextStep(_("This is another library's work. You can read it, but not change it."))
-    step = _on_paper(record.dossier, contents) if record.dossier else None
+    paper_first = record.state != State.RETURNED
+    step = _on_paper(record.dossier, contents) if record.dossier and paper_first else None
     return step or _on_record(record, person)
 
 

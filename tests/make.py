@@ -15,6 +15,7 @@ from catalog.services.workpiece import Workpiece
 from dossiers.contents import contents_of
 from dossiers.models import Staff
 from dossiers.services import dossiers
+from dossiers.services import sealed as sealed_items
 from dossiers.services.writing import ItemText
 
 PASSWORD = "a long trial password"
@@ -46,6 +47,10 @@ def dossier(actor, title="佛山粤剧剧本", items=PLAYS, sealed=False):
     if sealed:
         dossiers.seal_dossier(actor=actor, dossier=made)
     return made
+
+
+def add(actor, dossier, *item):
+    return sealed_items.add_item(actor=actor, dossier=dossier, text=ItemText(*item))
 
 
 def listed(dossier):

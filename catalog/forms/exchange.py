@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from catalog.cnmarc import formats
@@ -47,7 +48,7 @@ class RecordUploadForm(Form):
         if not pasted.strip():
             self.add_error("file", _("Choose a file, or paste some records."))
             return
-        self.cleaned_data["file"] = (str(_("Pasted records")), pasted.encode())
+        self.cleaned_data["file"] = SimpleUploadedFile(str(_("Pasted records")), pasted.encode())
 
 
 class ExportForm(Form):

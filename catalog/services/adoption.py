@@ -1,6 +1,7 @@
 """Turning a loose-materials record that was made elsewhere into a dossier."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from decimal import Decimal
 
 from django.utils import timezone
@@ -39,6 +40,7 @@ def make_dossier(
             dossier.choices = {str(position): each for position, each in chosen.items()}
             dossier.retitle(dossier.title, dossier.library)
             dossier.save()
+        record.created_at = _first_entered(record.said) or record.created_at
         record.draft = _as_draft(record, blank_draft(Profile.of(record.library), record.created_at))
         record.control_number = record.control_number or blank.control_number
         record.dossier, record.cataloguer, record.edited_by = dossier, actor, actor
@@ -50,6 +52,15 @@ def make_dossier(
             record.call_number = ""
         settling.settle(record, actor)
         return dossier
+
+
+def _first_entered(marc: Marc) -> datetime | None:
+    """100$a/0-7 does not change when a record is exchanged or edited."""
+    try:
+        day = datetime.strptime(marc.first("100", "a")[:8], "%Y%m%d")
+    except ValueError:
+        return None
+    return timezone.make_aware(day) if 1900 < day.year < 2200 else None
 
 
 def _as_draft(record: Record, blank: Draft) -> Draft:

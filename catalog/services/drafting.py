@@ -35,7 +35,7 @@ def edit_draft(
         new = change(old)
         if new == old:
             return Workpiece(record)
-        if seen is not None and seen.splitlines() != old.lines():
+        if seen is not None and seen.splitlines() != as_seen(old).splitlines():
             raise Stale(_("A colleague changed this record while you were working on it."))
         if not record.dossier and not record.released:
             keep_original(record)

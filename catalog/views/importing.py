@@ -4,6 +4,7 @@ import re
 from itertools import groupby
 
 from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.module_loading import import_string
@@ -21,10 +22,8 @@ from dossiers.views.common import Request, page_of, posted
 from dossiers.views.jobs import own_job
 
 
-def _stored(request: Request, upload: tuple[str, bytes]) -> int:
-    name, data = upload
-    pieces = (data[at : at + files.CHUNK_BYTES] for at in range(0, len(data), files.CHUNK_BYTES))
-    return files.store(owner=request.user, name=name, content=pieces).pk
+def _stored(request: Request, upload: UploadedFile) -> int:
+    return files.store(owner=request.user, name=upload.name or "", content=upload.chunks()).pk
 
 
 def import_sheet(request: Request) -> HttpResponse:

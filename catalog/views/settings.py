@@ -60,9 +60,9 @@ def class_table(request: Request, pk: int) -> HttpResponse:
     form = ClassTableForm(posted(request), request.FILES or None)
     if form.is_valid():
         with form.attempt():
-            name, data = form.cleaned_data["file"]
+            file = form.cleaned_data["file"]
             count = class_tables.load_class_table(
-                actor=request.user, library=library, name=name, data=data
+                actor=request.user, library=library, name=file.name, data=file.read()
             )
             messages.success(request, _("Classes loaded: %(count)s") % {"count": count})
             return redirect("class_table", pk)

@@ -58,17 +58,13 @@ class Form(DeskForm, forms.Form):
 
 
 class Upload(forms.FileField):
-    """Cleans to the file's name and its bytes."""
-
     def __init__(self, *, most_bytes: int, accept: str = "", **options: Any) -> None:
         super().__init__(widget=forms.FileInput({"accept": accept or False}), **options)
         self.most_bytes = most_bytes
 
-    def clean(self, data: Any, initial: Any = None) -> tuple[str, bytes] | None:
+    def clean(self, data: Any, initial: Any = None) -> UploadedFile | None:
         file: UploadedFile | None = super().clean(data, initial)
-        if not file:
-            return None
-        if (file.size or 0) > self.most_bytes:
+        if file and (file.size or 0) > self.most_bytes:
             message = _("This file is over %(limit)s MB. Split it, and bring the parts one by one.")
             raise forms.ValidationError(message % {"limit": self.most_bytes // 1_000_000})
-        return file.name or "", file.read()
+        return file

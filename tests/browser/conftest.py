@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests import make
 
-WAIT_MS = 20_000
+WAIT_MS = 15_000
 expect.set_options(timeout=WAIT_MS)
 
 

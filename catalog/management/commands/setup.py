@@ -32,16 +32,17 @@ class Command(DeskCommand):
         if is_set_up():
             raise Refusal(_("This installation is already set up."))
         given = os.environ.get("JUANZONG_ADMIN_PASSWORD")
-        password = given or secrets.token_urlsafe(12)
+        made = secrets.token_urlsafe(12)
         typed = {"name": options["library"], "code": options["code"], "username": options["admin"]}
         form = SetupForm(
             {name: clean(value) for name, value in typed.items()}
-            | {"password": password, "password_again": password}
+            | {"password": made, "password_again": made}
             | {name: options[name] for name in ("one_person", "samples")}
         )
         if not form.is_valid():
             raise Refusal(" ".join(f"{form[n].label}: {e[0]}" for n, e in form.errors.items()))
-        administrator = first_run(form.cleaned_data)
+        # As with Django's createsuperuser, a password from the environment is taken as it is.
+        administrator = first_run(form.cleaned_data | {"password": given or made})
         self.stdout.write(_("Set up. Sign in as %(name)s.") % {"name": administrator.username})
         if not given:
-            self.stdout.write(f"{_('Password')}: {password}")
+            self.stdout.write(f"{_('Password')}: {made}")

@@ -1,0 +1,69 @@
+import pytest
+
+from catalog.search import finding, similar, terms
+from dossiers.services import dossiers, items
+from tests import make
+
+
+@pytest.fixture(params=["among the newest", "through the index"])
+def found(request, desk, monkeypatch):
+    """Both ways of finding must give the same answers."""
+    if request.param == "through the index":
+        monkeypatch.setattr(finding, "WINDOW", 0)
+
+    def titles(q="", **filters):
+        return [row[0].title for row in desk.get("/search/", {"q": q, **filters}).context["rows"]]
+
+    return titles
+
+
+def test_the_ways_people_ask(found, cataloguer):
+    said = ("300 ##$a油印本", "701 #0$a区志明$4编")
+    make.submitted(cataloguer, *said, title="佛山秋色", items=[("粵劇ISO曲本", "曾三多抄", 2)])
+    make.submitted(cataloguer, title="南山陶瓷", items=[("产品目录", "", 1)], class_number="F426.7")
+    asked = """佛|色|秋色|山秋色|佛山 曲本|粤剧|粵劇|劇iso|油印|志明|三多|foshanqiuse|fo shan|FoShan|shanqiu
+    |foshanq|fsqs|sqs|qs|yueju|ouzhiming|zeng san|《佛山》|I236|i236.6|I|I236.65/7141|ＩＳＯ"""
+    assert {q: found(q) for q in asked.split("|")} == dict.fromkeys(asked.split("|"), ["佛山秋色"])
+    assert found("山") == ["南山陶瓷", "佛山秋色"]
+    for nothing in ("色粤", "佛山 陶瓷", "anshan", "I237", "%", '"', "秋 OR 陶"):
+        assert found(nothing) == [], nothing
+
+
+def test_the_index_follows_every_write(found, cataloguer):
+    dossier = make.dossier(cataloguer)
+    items.change_item(actor=cataloguer, item=dossier.items.get(number=3), text=make.text("窑变"))
+    assert (found("抢伞"), found("窑变")) == ([], ["佛山粤剧剧本"])
+    dossiers.discard_dossier(actor=cataloguer, dossier=dossier)
+    assert found("窑变") == []
+
+
+def test_filters_and_orders(found, cataloguer, outsider):
+    make.submitted(cataloguer, title="乙资料", class_number="R711.1")
+    make.submitted(outsider, title="丙资料", class_number="R711=6")
+    make.record(cataloguer, title="甲资料", class_number="F426.7")
+    assert found("资料", sort="pinyin") == ["丙资料", "甲资料", "乙资料"]
+    assert found("资料", sort="shelf") == ["甲资料", "丙资料", "乙资料"]
+    assert found("资料", state="draft") == found(class_number="f4") == ["甲资料"]
+    assert found(library=outsider.library_id) == found(cataloguer=outsider.pk) == ["丙资料"]
+    assert (len(found(since="2020-01-01")), found(until="2020-01-01")) == (3, [])
+
+
+def test_paging_past_the_window_misses_and_repeats_nothing(cataloguer, monkeypatch):
+    made = [make.dossier(cataloguer, f"秋色{n}", []).record.pk for n in range(9)]
+    monkeypatch.setattr(finding, "WINDOW", 5)
+    records, words = finding.listed().order_by("pk"), terms.parse("秋色")
+    assert finding.find(records, words, needed=3) == (made[:5], False)
+    assert finding.find(records, words, needed=6) == (made, True)
+
+
+def test_a_result_says_where_the_item_is_and_a_scan_opens_the_dossier(desk, cataloguer):
+    dossier = make.dossier(cataloguer, items=[("阿福", "", 70), *make.PLAYS])
+    assert "volume 2, no. 3, leaves 22-33" in desk.get("/search/?q=qiangsan").text
+    assert desk.get("/search/", {"q": dossier.number.lower()}).url == dossier.get_absolute_url()
+
+
+def test_likely_duplicates_by_title_or_by_items(cataloguer):
+    record = make.record(cataloguer)
+    assert [twin.record for twin in similar.twins("佛山市粵劇剧本")] == [record]
+    assert similar.twins("佛山陶瓷企业") == similar.twins(record.title, own=record.pk) == []
+    assert similar.twins("旧戏文", ["抢伞", "柜中缘", "别的"]) == [(record, 2)]

@@ -1,0 +1,72 @@
+import pytest
+
+from catalog.models import CallNumber, Profile
+from catalog.services import call_numbers, drafting, record_import, review
+from dossiers.refusals import Refusal
+from tests import make
+
+MA = "701 #0$a马洪林$4编"
+
+
+def type_number(actor, record, typed):
+    drafting.edit_draft(actor=actor, record=record, change=lambda old: old._replace(author_number=typed))
+
+
+@pytest.mark.parametrize(
+    ("scheme", "numbers"),
+    [("four_corner", ["7734", "7734/2"]), ("initials", ["MHL", "MHL/2"]), ("running", ["1", "2"])],
+)
+def test_the_three_schemes(cataloguer, scheme, numbers):
+    Profile.objects.create(library=cataloguer.library, scheme=scheme)
+    records = [make.submitted(cataloguer, MA) for _ in numbers]
+    assert [record.call_number for record in records] == [f"I236.65/{n}" for n in numbers]
+    assert "著者号据题名取号" not in "".join(make.lines(records[0]))
+
+
+def test_a_preview_takes_nothing(cataloguer):
+    assert "905 ##$fI236.65/2227" in make.lines(make.record(cataloguer))
+    assert not CallNumber.objects.exists()
+
+
+def test_a_number_is_never_given_out_again(cataloguer, outsider):
+    record = make.submitted(cataloguer)
+    make.say(cataloguer, record, "690 ##$aJ825$v5")
+    review.submit(actor=cataloguer, record=record)
+    assert record.call_number == "J825/2227"
+    assert make.submitted(outsider).call_number == "I236.65/2227/2"
+
+
+def test_a_number_typed_by_hand_survives_later_edits(cataloguer):
+    record = make.record(cataloguer)
+    type_number(cataloguer, record, "F12")
+    make.say(cataloguer, record, MA, "690 ##$aJ825$v5")
+    review.submit(actor=cataloguer, record=record)
+    assert record.call_number == "J825/F12"
+
+
+def test_imported_numbers_count_as_taken(cataloguer):
+    elsewhere = "200 1#$a甲\n905 ##$dI236.65$e2227$f3\n\n200 1#$a乙\n905 ##$sI236.65/2227/2"
+    record_import.import_records(actor=cataloguer, name="x", data=elsewhere.encode())
+    record = make.record(cataloguer)
+    type_number(cataloguer, record, "2227/2")
+    with pytest.raises(Refusal, match="already taken"):
+        review.submit(actor=cataloguer, record=record)
+    assert make.submitted(cataloguer).call_number == "I236.65/2227/3"
+
+
+def test_neighbours_on_the_shelf(cataloguer):
+    for number in ("J8", "I236-62", "I236.1"):
+        make.submitted(cataloguer, class_number=number)
+    before, after = call_numbers.neighbours("I236=6/1", make.record(cataloguer))
+    assert [[each.class_number for each in side] for side in (before, after)] == [
+        ["I236-62"],
+        ["I236.1", "J8"],
+    ]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_people_submitting_at_once_never_get_the_same_number(cataloguer):
+    records = [make.record(cataloguer) for _ in range(5)]
+    versions = make.at_once(*(lambda r=r: review.submit(actor=cataloguer, record=r) for r in records))
+    numbers = sorted(version.marc.first("905", "f") for version in versions)
+    assert numbers == ["I236.65/2227", *(f"I236.65/2227/{n}" for n in range(2, 6))]

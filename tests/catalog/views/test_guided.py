@@ -1,0 +1,166 @@
+"""The guided form, posted as its page posts it."""
+
+import pytest
+
+from catalog.cnmarc.formats.lines import field_line
+from catalog.models import Record
+from catalog.services.workpiece import Workpiece
+from tests import make
+
+
+def fill(desk, record, step, **typed):
+    url = f"/records/{record.pk}/form/{step}/"
+    page = desk.get(url).context
+    boxes = list(page["form"])
+    if step == "responsibility":
+        names = page["form"].names
+        boxes += [box for form in (names.management_form, *names) for box in form]
+    held = {box.html_name: box.value() for box in boxes}
+    data = {name: value for name, value in (held | typed).items() if value not in (None, False)}
+    data |= {name: 0 for name in held if name.endswith("INITIAL_FORMS") and name not in data}
+    data |= {name: "701" for name in held if name.endswith("-tag") and name not in data}
+    return desk.post(url, data | {"seen": page["seen"]}, headers=make.HTMX)
+
+
+def without_pinyin(record):
+    marc = Workpiece(make.fresh(record)).marc
+    return [field_line(field.without("9")) for field in marc.fields]
+
+
+TABLE_2 = [
+    ("佛山秋色", "title", {}, ["200 1#$a佛山秋色"]),
+    ("佛山粤剧剧本", "title", {"other_titles": ["1983-1990"]}, ["200 1#$a佛山粤剧剧本$e1983-1990"]),
+    (
+        "佛山粤剧剧本",
+        "notes",
+        {"notes": ["内部资料", "1980年工作总结为油印本"]},
+        [
+            "300 ##$a内部资料",
+            "300 ##$a1980年工作总结为油印本",
+            "300 ##$a著者号据题名取号",
+            "300 ##$a柜中缘 / 吴建邦编剧. 姑嫂游春 / 刘汉鼎编剧. 抢伞 / 谭青霜编剧",
+            "905 ##$fI236.65/2227",
+        ],
+    ),
+    ("佛山陶瓷企业", "class", {"classes": ["F426.7"]}, ["690 ##$aF426.7$v5"]),
+    ("佛山市国民经济统计资料", "class", {"classes": ["f127653"]}, ["690 ##$aF127.653$v5"]),
+    (
+        "佛山市陶瓷企业",
+        "responsibility",
+        {"statement": "马洪林，何康乐编"},
+        ["200 1#$a佛山市陶瓷企业$f马洪林，何康乐编", "701 #0$a马洪林$4编", "701 #0$a何康乐$4编"],
+    ),
+    (
+        "月亮湾",
+        "responsibility",
+        {"statement": "佛山市盈溢房地产有限公司编", "supplied": True},
+        ["200 1#$a月亮湾$f[佛山市盈溢房地产有限公司编]", "711 02$a佛山市盈溢房地产有限公司$4编"],
+    ),
+    (
+        "佛山秋色",
+        "publication",
+        {"place": "佛山", "place_guessed": True, "date": "民國15年"},
+        ["210 ##$a[佛山]$c[出版者不详]$d民國15 [1926]", "215 ##$a1卷(33页)$d31cm"],
+    ),
+]
+
+
+@pytest.mark.parametrize(("title", "step", "typed", "expected"), TABLE_2)
+def test_the_examples_of_table_2(desk, cataloguer, title, step, typed, expected):
+    record = make.record(cataloguer, title=title)
+    fill(desk, record, step, **typed)
+    assert [line for line in without_pinyin(record) if line in expected] == expected
+    assert Workpiece(make.fresh(record)).findings == []
+
+
+def test_the_standard_s_own_contents_note_arises_from_additions(cataloguer):
+    dossier = make.dossier(cataloguer, items=make.PLAYS[:1], sealed=True)
+    for play in make.PLAYS[1:]:
+        make.add(cataloguer, dossier, *play)
+    note = "300 ##$a抢伞 / 谭青霜编剧. 柜中缘 / 吴建邦编剧. 姑嫂游春 / 刘汉鼎编剧"
+    assert note in make.lines(Record.objects.get())
+
+
+def test_a_traditional_title_stays_and_a_simplified_one_is_offered(desk, cataloguer):
+    record = make.record(cataloguer, title="粵劇曲本")
+    assert desk.get(f"/records/{record.pk}/form/").context["simplified"] == "粤剧曲本"
+    fill(desk, record, "title", added_titles=["粤剧曲本"], manuscript=True, collection=True)
+    lines = make.lines(record)
+    assert lines[0][9:13] == "nbc0"
+    assert {"200 1#$a粵劇曲本$9yue ju qu ben", "540 1#$a粤剧曲本$9yue ju qu ben"} <= set(lines)
+
+
+@pytest.mark.parametrize(
+    ("step", "box", "typed"), [("class", "classes", ["文学"]), ("publication", "date", "去年")]
+)
+def test_a_mistake_is_kept_shown_beside_its_box_and_blocks_submission(desk, cataloguer, step, box, typed):
+    record = make.record(cataloguer)
+    fill(desk, record, step, **{box: typed})
+    shown = desk.get(f"/records/{record.pk}/form/{step}/").context["form"][box]
+    assert (shown.value(), shown.findings[0].level) == (typed, "error")
+    desk.post(f"/records/{record.pk}/submit/")
+    assert make.fresh(record).state == "draft"
+
+
+def test_more_than_three_names_and_then_fewer(desk, cataloguer):
+    record = make.record(cataloguer)
+    fill(desk, record, "responsibility", statement="马洪林、何康乐、曾志伟、区梦觉编")
+    assert "304 ##$a编者还有：何康乐，曾志伟，区梦觉" in make.lines(record)
+    fill(desk, record, "responsibility", statement="(唐)杜甫撰；(清)仇兆鳌注")
+    assert [line for line in make.lines(record) if line[:3] in ("200", "304", "701", "702")] == [
+        "200 1#$a佛山粤剧剧本$9fo shan yue ju ju ben$f(唐)杜甫撰$g(清)仇兆鳌注",
+        "701 #0$c(唐)$a杜甫$9du fu$4撰",
+        "702 #0$c(清)$a仇兆鳌$9qiu zhao ao$4注",
+    ]
+
+
+def test_a_corrected_heading_survives_a_longer_statement(desk, cataloguer):
+    record = make.record(cataloguer)
+    fill(desk, record, "responsibility", statement="琼花编")
+    fill(desk, record, "responsibility", **{"names-0-tag": "711", "names-0-name": "琼花会馆"})
+    fill(desk, record, "responsibility", statement="琼花，马洪林编")
+    headings = [line for line in without_pinyin(record) if line[0] == "7"]
+    assert headings == ["701 #0$a马洪林$4编", "711 02$a琼花会馆$4编"]
+
+
+EXPERT = (
+    "200 1#$dCantonese opera$e甲$h第1辑$f杜甫撰$g仇兆鳌注$zeng",
+    "210 ##$a佛山$a广州$c剧团$d1980$e南海",
+    "540 0#$a别名$e副题",
+    "606 0#$a粤剧",
+    "690 ##$aI236.65$v4",
+    "701 #0$c(唐)$a杜甫$f(712-770)$4撰",
+    "999 12$z本馆$$数据",
+)
+
+
+def test_the_form_keeps_all_that_an_expert_wrote(desk, cataloguer):
+    record = make.record(cataloguer, *EXPERT)
+    before = make.fresh(record).said
+    for step in ("title", "responsibility", "publication", "notes", "class", "call-number"):
+        assert fill(desk, record, step).context["saved"]
+    assert make.fresh(record).said == before
+    fill(desk, record, "title", other_titles=["乙"], added_titles=["改名"])
+    fill(desk, record, "publication", place="顺德")
+    fill(desk, record, "responsibility", **{"names-0-roles": "著"})
+    changes = {"$e甲": "$e乙", "别名": "改名", "$a佛山": "$a顺德", "$4撰": "$4著"}
+    expected = "\n".join(EXPERT)
+    for old, new in changes.items():
+        expected = expected.replace(old, new)
+    assert set(expected.split("\n")) <= set(make.fresh(record).draft.lines())
+
+
+def test_names_in_the_catalogue_complete(desk, cataloguer):
+    make.submitted(cataloguer, "711 02$a佛山粤剧团$4编")
+    for typed in ("马洪林，粵劇", "马洪林，foshan"):
+        assert desk.get("/lookup/names/", {"q": typed}).context["options"] == ["马洪林，佛山粤剧团"]
+
+
+def test_a_copy_takes_the_description_and_nothing_that_identifies(desk, cataloguer):
+    source = make.submitted(cataloguer, "210 ##$a佛山$d1980", "300 ##$a内部资料")
+    record = make.dossier(cataloguer, "佛山粤剧曲本", [("甲", "", 1)]).record
+    assert desk.get(f"/records/{record.pk}/copy/").context["sources"] == [source]
+    desk.post(f"/records/{record.pk}/copy/{source.pk}/")
+    marc = Workpiece(make.fresh(record)).marc
+    assert marc.values("300", "a") == ["内部资料", "著者号据题名取号", "甲"]
+    assert (marc.control("001"), marc.first("905", "f")) == (record.control_number, "I236.65/2227/2")
