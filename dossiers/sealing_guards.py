@@ -27,6 +27,7 @@ _FOREIGN_VOLUME = (
     f"EXISTS (SELECT 1 FROM {VOLUME} WHERE id = NEW.volume_id AND dossier_id <> NEW.dossier_id)"
 )
 _LAST_VOLUME = f"FROM {VOLUME} WHERE dossier_id = NEW.dossier_id ORDER BY number DESC LIMIT 1"
+_NOT_NEXT_VOLUME = f"NEW.number <> 1 + (SELECT number {_LAST_VOLUME})"
 _NOT_NEXT_ITEM = (
     f"(NOT NEW.is_addition OR NEW.volume_id IS DISTINCT FROM (SELECT id {_LAST_VOLUME})"
     f" OR NEW.number <> 1 + (SELECT COUNT(*) FROM {ITEM} WHERE volume_id = NEW.volume_id))"
@@ -49,7 +50,7 @@ GUARDS = [
         VOLUME,
         "append",
         "INSERT",
-        f"{replaces(VOLUME)} OR {_sealed('NEW')} AND NEW.number <> 1 + (SELECT number {_LAST_VOLUME})",
+        f"{replaces(VOLUME)} OR {_sealed('NEW')} AND {_NOT_NEXT_VOLUME}",
     ),
     _guard(VOLUME, "update", "UPDATE", changed("id", "dossier_id", "number")),
     _guard(VOLUME, "delete", "DELETE", _sealed("OLD"), row="OLD"),

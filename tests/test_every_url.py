@@ -76,7 +76,9 @@ def world(cataloguer, supervisor, administrator, outsider):
     data = f"200 1#$a{MARKUP}".encode()
     record_import.import_records(actor=cataloguer, name=MARKUP, data=data)
     upload = files.store(owner=cataloguer, name=MARKUP, content=[data])
-    job = jobs.start(tasks.import_records, owner=cataloguer, title="", upload=upload.pk, store=False)
+    job = jobs.start(
+        tasks.import_records, owner=cataloguer, title="", upload=upload.pk, store=False
+    )
     choice = exporting.Choice(unapproved=True)
     export = exporting.export_records(actor=cataloguer, records=Record.objects.all(), choice=choice)
     ids = {
@@ -97,7 +99,11 @@ def world(cataloguer, supervisor, administrator, outsider):
             "number": unsealed.number if in_dossier else 1,
             "pk": unsealed.items.get().pk if in_dossier else ids.get(name, record.pk),
             "source": unsealed.record.pk,
-            **{"volume": 1, "through": 1, "step": "title", "key": "none", "token": "none"},
+            "volume": 1,
+            "through": 1,
+            "step": "title",
+            "key": "none",
+            "token": "none",
         }
         return reverse(name, kwargs={key: (values | given)[key] for key in ROUTES[name]})
 
@@ -139,7 +145,9 @@ def test_users_text_stays_text_under_a_policy_with_no_inline_script(world):
             response = client.get(url, {"q": "zz", "title": f"卷{MARKUP}", "old": "1"})
             if response.get("Content-Type", "").startswith("text/html"):
                 assert "<zz" not in response.text, url
-                assert not re.search(r"<script(?![^>]* src=)| on[a-z]+=| style=", response.text), url
+                assert not re.search(r"<script(?![^>]* src=)| on[a-z]+=| style=", response.text), (
+                    url
+                )
                 assert response["Content-Security-Policy"].startswith("default-src 'self'")
                 shown += "&lt;zz" in response.text
     assert shown > len(urls) / 2
@@ -153,7 +161,9 @@ FIELDS = """q title responsibility leaves height width grouping container reason
     pasted name code username under old new label_columns content_codes form-TOTAL_FORMS"""
 
 
-@pytest.mark.parametrize("odd", ["\x00\x1e\u202e", "9" * 5000, "-1", "²", "\"*' OR 1=1 --$"], ids=range(5))
+@pytest.mark.parametrize(
+    "odd", ["\x00\x1e\u202e", "9" * 5000, "-1", "²", "\"*' OR 1=1 --$"], ids=range(5)
+)
 def test_no_url_answers_odd_input_with_a_server_error(world, odd, monkeypatch):
     monkeypatch.setattr(jobs, "run", lambda job: None)
     urls = [world.url(name) for name in ALLOWED if name not in ("sign_out", "set_language")]

@@ -77,7 +77,8 @@ class ResponsibilityStep(Step):
     statement = line(
         _("Statement of responsibility"),
         _(
-            "Type it as it stands, such as 马洪林，何康乐编. Leave it empty if nobody is responsible."
+            "Type it as it stands, such as 马洪林，何康乐编. "
+            "Leave it empty if nobody is responsible."
         ),
         list="known-names",
         **{"data-completes": True},

@@ -1,7 +1,7 @@
 """Sending records out. Each export is kept, so that it can be had again exactly as it was."""
 
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -129,8 +129,14 @@ def _written(records: Iterable[Marc], choice: Choice) -> Iterator[bytes]:
 
 
 def export_records(
-    *, actor: Staff, records: QuerySet[Record], choice: Choice, progress: Progress = no_progress
+    *,
+    actor: Staff,
+    records: QuerySet[Record],
+    choice: Choice,
+    progress: Progress = no_progress,
+    deliver: Callable[[Iterable[bytes]], None] | None = None,
 ) -> Export:
+    """If `deliver` fails to take the file, nothing is logged as exported."""
     access.require_member(actor, actor.library_id)
     ids = list(exportable(records, choice).values_list("pk", flat=True))
     if not ids:
@@ -139,6 +145,12 @@ def export_records(
     name = f"juanzong-{timezone.localtime():%Y%m%d-%H%M%S}.{SUFFIXES[choice.format]}"
     content = _written(_outgoing(ids, choice, sent, progress), choice)
     file = files.store(owner=actor, name=name, content=content)
+    try:
+        if deliver:
+            deliver(file.stream())
+    except OSError:
+        file.delete()
+        raise
     with transaction.atomic():
         file.is_kept = True
         file.save()

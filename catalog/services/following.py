@@ -5,10 +5,13 @@ from typing import Any
 
 from django.utils import timezone
 
-from catalog.cnmarc.draft import DERIVED_DATES, Draft
+from catalog.cnmarc.draft import DERIVED_DATES, Draft, read_aloud
 from catalog.cnmarc.record import Field, Marc
 from catalog.models import Profile, Record
+from catalog.search import finding, terms
 from catalog.services import review, settling
+from catalog.services.workpiece import Workpiece
+from dossiers.chinese.text import fold, simplified
 from dossiers.models import Counter, Dossier, Staff
 
 # 100$a/17-35: general adult readers, catalogued in Chinese, in Unicode, with a Chinese title.
@@ -49,3 +52,12 @@ def follow_dossier(*, dossier: Dossier, actor: Staff, **kwargs: Any) -> None:
     if had_left_the_desk and record.state == Record.State.DRAFT and not work.errors:
         record.edited_by = actor
         review.put_in_queue(record, actor)
+
+
+def follow_lexicon(*, actor: Staff, word: str, **kwargs: Any) -> None:
+    """Headings are read with the lexicon, so their pinyin in the search text changes with it."""
+    own = finding.listed().filter(library=actor.library_id).exclude(dossier=None)
+    for record in finding.matching(own, [[terms.text_needle(fold(word))]]).order_by("dossier"):
+        if any(word in simplified(text) for text in read_aloud(record.said)):
+            with settling.holding(record, actor):
+                settling.save(Workpiece(record))

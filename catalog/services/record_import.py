@@ -221,14 +221,14 @@ def _insert(stored: ImportBatch, batch: list[Incoming]) -> None:
 @transaction.atomic
 def undo_import(*, actor: Staff, batch: ImportBatch) -> None:
     access.require_member(actor, batch.library_id)
-    call_numbers.take_turn()
-    batch.refresh_from_db()
+    batch.refresh_from_db(from_queryset=ImportBatch.objects.select_for_update(no_key=True))
     if batch.undone_at:
         raise Stale(_("This import has already been undone."))
     ids = list(batch.records.select_for_update().values_list("pk", flat=True))
     if touched := batch.records.exclude(released=None).first():
         message = _("This import cannot be undone, because “%(title)s” has been worked on since.")
         raise Refusal(message % {"title": touched.title})
+    call_numbers.take_turn()
     for some in batched(ids, AT_A_TIME):
         Record.objects.filter(pk__in=some).only("pk").delete()
     in_use = Record.objects.exclude(call_number="").values("call_number")

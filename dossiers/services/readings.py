@@ -11,6 +11,7 @@ from dossiers.refusals import Refusal, Stale
 from dossiers.services import writing
 from dossiers.services.arranging import arrange
 from dossiers.services.writing import changing
+from dossiers.signals import lexicon_changed
 
 LONGEST_WORD = 20
 
@@ -95,3 +96,4 @@ def _reread(actor: Staff, word: str) -> None:
                 item.retitle(item.title, library)
             Item.objects.bulk_update(items, ["syllables"])
             arrange(dossier)
+    lexicon_changed.send(LexiconWord, actor=actor, word=word)

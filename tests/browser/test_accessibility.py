@@ -6,6 +6,10 @@ from catalog.services.first_run import first_run
 from catalog.views.guided import STEPS
 from tests import make
 
+PAGES = """/ /search/?q=龙舟 /review/ /import/ /import/records/ /export/ /print/ /reports/ /lexicon/
+    /manage/ /manage/staff/new/ /manage/libraries/new/ /password/ /sign-in/ /dossiers/new/
+    /dossiers/JZ000006/"""
+
 
 @pytest.mark.parametrize("language", ["zh-hans", "en"])
 def test_axe_finds_no_serious_fault_and_nothing_overflows(sit_down, language):
@@ -16,9 +20,7 @@ def test_axe_finds_no_serious_fault_and_nothing_overflows(sit_down, language):
     page = sit_down(administrator)
     page.context.add_cookies([{"name": "django_language", "value": language, "url": page.url}])
     paths = [
-        *("/ /search/?q=龙舟 /review/ /import/ /import/records/ /export/ /print/".split()),
-        *("/reports/ /lexicon/ /manage/ /manage/staff/new/ /manage/libraries/new/".split()),
-        *("/password/ /sign-in/ /dossiers/new/ /dossiers/JZ000006/".split()),
+        *PAGES.split(),
         *(f"/dossiers/JZ000001/{part}" for part in ("", "seal/", "history/")),
         *(f"{returned}{part}" for part in ("", "fields/", "compare/?old=1", "copy/")),
         *(f"{returned}form/{step}/" for step in STEPS),

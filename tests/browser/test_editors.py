@@ -19,7 +19,9 @@ def test_an_expert_works_from_the_keyboard_and_picks_codes(sit_down, cataloguer)
     expect(preview).to_contain_text("km#y0chiy")
 
     page.get_by_label("子字段 215").fill("$a9卷")
-    expect(page.get_by_label("子字段 215").locator("..").locator("p.error")).to_contain_text("取自卷内资料")
+    expect(page.get_by_label("子字段 215").locator("..").locator("p.error")).to_contain_text(
+        "取自卷内资料"
+    )
     expect(page.get_by_label("子字段 215")).to_have_value("$a9卷")
     page.get_by_label("子字段 215").fill("$c图")
     click(page, "编目向导", "link")

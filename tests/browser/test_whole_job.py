@@ -74,7 +74,11 @@ def test_from_loose_items_to_an_approved_record(sit_down, cataloguer, supervisor
     with desk.expect_download() as download:
         click(desk, "下载", "link")
     [record] = pymarc.MARCReader(BytesIO(download.value.path().read_bytes()), force_utf8=True)
-    assert record["200"].get_subfields("a", "e", "f") == ["佛山粤剧剧本", "1983-1990", "马洪林，何康乐编"]
+    assert record["200"].get_subfields("a", "e", "f") == [
+        "佛山粤剧剧本",
+        "1983-1990",
+        "马洪林，何康乐编",
+    ]
     assert record["210"].get_subfields("a", "c", "d") == ["佛山", "[出版者不详]", "1983-1990"]
     assert record["215"].get_subfields("a", "d") == ["1卷(37页)", "31cm"]
     assert [field["a"] for field in record.get_fields("300")] == [

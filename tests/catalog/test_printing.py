@@ -29,7 +29,13 @@ def test_labels_start_at_the_first_free_one_and_each_volume_has_its_own(catalogu
 
 @pytest.mark.parametrize(
     ("what", "first_printed"),
-    [("covers", "乙资料"), ("spines", "乙资料"), ("cards", "J8"), ("labels", "J8"), ("shelf_list", "F4/")],
+    [
+        ("covers", "乙资料"),
+        ("spines", "乙资料"),
+        ("cards", "乙资料"),
+        ("labels", "J8"),
+        ("shelf_list", "F4/"),
+    ],
 )
 def test_a_search_is_printed_as_a_job(desk, cataloguer, what, first_printed):
     for title, number in (("甲资料", "F4"), ("乙资料", "J8"), ("不相干", "A1")):

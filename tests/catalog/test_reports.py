@@ -5,7 +5,9 @@ from dossiers import sheets
 from tests import make
 
 
-def test_work_holdings_and_reasons_on_the_page_and_in_the_spreadsheet(desk, cataloguer, supervisor, outsider):
+def test_work_holdings_and_reasons_on_the_page_and_in_the_spreadsheet(
+    desk, cataloguer, supervisor, outsider
+):
     cataloguer.name = "=SUM(A1)"
     cataloguer.save()
     make.approved(cataloguer, supervisor)

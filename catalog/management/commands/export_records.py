@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +34,10 @@ class Command(DeskCommand):
         records = not_yet_exported(actor.library_id) if options["new"] else Record.objects.all()
         choice = Choice(*(options[name] for name in Choice._fields))
         export = export_records(
-            actor=actor, records=records.order_by("pk"), choice=choice, progress=self.progress
+            actor=actor,
+            records=records.order_by("pk"),
+            choice=choice,
+            progress=self.progress,
+            deliver=partial(write_file, options["output"]),
         )
-        write_file(options["output"], export.file.stream())
         self.stdout.write(_("Records exported: %(count)s") % {"count": export.count})

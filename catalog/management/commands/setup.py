@@ -4,12 +4,14 @@ from typing import Any
 
 from django.core.management import call_command
 from django.core.management.base import CommandParser
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from catalog.services.first_run import first_run
 from dossiers.chinese.text import clean
 from dossiers.forms.accounts import SetupForm
 from dossiers.management.base import DeskCommand
+from dossiers.models import Library
 from dossiers.refusals import Refusal
 from dossiers.services.libraries import is_set_up
 
@@ -28,9 +30,9 @@ class Command(DeskCommand):
         parser.add_argument("--samples", action="store_true", help="Load made-up sample dossiers.")
 
     def work(self, **options: Any) -> None:
-        call_command("migrate", verbosity=0)
-        if is_set_up():
+        if Library._meta.db_table in connection.introspection.table_names() and is_set_up():
             raise Refusal(_("This installation is already set up."))
+        call_command("migrate", verbosity=0)
         given = os.environ.get("JUANZONG_ADMIN_PASSWORD")
         made = secrets.token_urlsafe(12)
         typed = {"name": options["library"], "code": options["code"], "username": options["admin"]}

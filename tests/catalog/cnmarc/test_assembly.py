@@ -35,14 +35,21 @@ def test_a_whole_record_from_almost_nothing():
     ]
 
 
-@pytest.mark.parametrize(("place", "region"), [("佛山", "440000"), ("[香港]", "810000"), ("某镇", "440000")])
+@pytest.mark.parametrize(
+    ("place", "region"), [("佛山", "440000"), ("[香港]", "810000"), ("某镇", "440000")]
+)
 def test_102_agrees_with_210(place, region):
     assert assembled(f"210 ##$a{place}").first("102", "b") == region
 
 
 @pytest.mark.parametrize(
     ("height", "width", "size"),
-    [("31", "22", "31cm"), ("22", "32.1", "22×33cm"), ("27", "13", "27×13cm"), ("30", "15", "30cm")],
+    [
+        ("31", "22", "31cm"),
+        ("22", "32.1", "22×33cm"),
+        ("27", "13", "27×13cm"),
+        ("30", "15", "30cm"),
+    ],
 )
 def test_sizes(height, width, size):
     assert size_statement(Decimal(height), Decimal(width)) == size

@@ -1,7 +1,7 @@
 import pytest
 
 from catalog.search import finding, similar, terms
-from dossiers.services import dossiers, items
+from dossiers.services import dossiers, items, readings
 from tests import make
 
 
@@ -21,9 +21,10 @@ def test_the_ways_people_ask(found, cataloguer):
     said = ("300 ##$a油印本", "701 #0$a区志明$4编")
     make.submitted(cataloguer, *said, title="佛山秋色", items=[("粵劇ISO曲本", "曾三多抄", 2)])
     make.submitted(cataloguer, title="南山陶瓷", items=[("产品目录", "", 1)], class_number="F426.7")
-    asked = """佛|色|秋色|山秋色|佛山 曲本|粤剧|粵劇|劇iso|油印|志明|三多|foshanqiuse|fo shan|FoShan|shanqiu
-    |foshanq|fsqs|sqs|qs|yueju|ouzhiming|zeng san|《佛山》|I236|i236.6|I|I236.65/7141|ＩＳＯ"""
-    assert {q: found(q) for q in asked.split("|")} == dict.fromkeys(asked.split("|"), ["佛山秋色"])
+    chinese = "佛|色|秋色|山秋色|佛山 曲本|粤剧|粵劇|劇iso|油印|志明|三多|《佛山》|ＩＳＯ"
+    pinyin = "foshanqiuse|fo shan|FoShan|shanqiu|foshanq|fsqs|sqs|qs|yueju|ouzhiming|zeng san"
+    for q in f"{chinese}|{pinyin}|I236|i236.6|I|I236.65/7".split("|"):
+        assert found(q) == ["佛山秋色"], q
     assert found("山") == ["南山陶瓷", "佛山秋色"]
     for nothing in ("色粤", "佛山 陶瓷", "anshan", "I237", "%", '"', "秋 OR 陶"):
         assert found(nothing) == [], nothing
@@ -35,6 +36,12 @@ def test_the_index_follows_every_write(found, cataloguer):
     assert (found("抢伞"), found("窑变")) == ([], ["佛山粤剧剧本"])
     dossiers.discard_dossier(actor=cataloguer, dossier=dossier)
     assert found("窑变") == []
+
+
+def test_the_index_follows_the_lexicon(found, cataloguer):
+    make.submitted(cataloguer, "711 02$a长塘剧团$4编")
+    readings.keep_word(actor=cataloguer, text="长塘", pinyin="zhang tang")
+    assert (found("changtang"), found("zhangtang")) == ([], ["佛山粤剧剧本"])
 
 
 def test_filters_and_orders(found, cataloguer, outsider):
@@ -52,8 +59,8 @@ def test_paging_past_the_window_misses_and_repeats_nothing(cataloguer, monkeypat
     made = [make.dossier(cataloguer, f"秋色{n}", []).record.pk for n in range(9)]
     monkeypatch.setattr(finding, "WINDOW", 5)
     records, words = finding.listed().order_by("pk"), terms.parse("秋色")
-    assert finding.find(records, words, needed=3) == (made[:5], False)
-    assert finding.find(records, words, needed=6) == (made, True)
+    assert finding.find(records, words, needed=3)[:2] == (made[:5], False)
+    assert finding.find(records, words, needed=6)[:2] == (made, True)
 
 
 def test_a_result_says_where_the_item_is_and_a_scan_opens_the_dossier(desk, cataloguer):

@@ -9,7 +9,9 @@ MA = "701 #0$a马洪林$4编"
 
 
 def type_number(actor, record, typed):
-    drafting.edit_draft(actor=actor, record=record, change=lambda old: old._replace(author_number=typed))
+    drafting.edit_draft(
+        actor=actor, record=record, change=lambda old: old._replace(author_number=typed)
+    )
 
 
 @pytest.mark.parametrize(
@@ -67,6 +69,8 @@ def test_neighbours_on_the_shelf(cataloguer):
 @pytest.mark.django_db(transaction=True)
 def test_people_submitting_at_once_never_get_the_same_number(cataloguer):
     records = [make.record(cataloguer) for _ in range(5)]
-    versions = make.at_once(*(lambda r=r: review.submit(actor=cataloguer, record=r) for r in records))
+    versions = make.at_once(
+        *(lambda r=r: review.submit(actor=cataloguer, record=r) for r in records)
+    )
     numbers = sorted(version.marc.first("905", "f") for version in versions)
     assert numbers == ["I236.65/2227", *(f"I236.65/2227/{n}" for n in range(2, 6))]

@@ -44,7 +44,9 @@ def bring(actor, text=ELSEWHERE):
 
 def exported(actor, records=None, **choice):
     records = Record.objects.order_by("pk") if records is None else records
-    return exporting.export_records(actor=actor, records=records, choice=Choice(**choice)).file.read()
+    return exporting.export_records(
+        actor=actor, records=records, choice=Choice(**choice)
+    ).file.read()
 
 
 def marcs(actor, **choice):
@@ -93,7 +95,9 @@ def test_export_gives_the_last_approved_version_unless_asked(cataloguer, supervi
     assert extents(unapproved=True, imported=True) == ["1卷(37页)", "1卷(33页)"]
 
 
-@pytest.mark.parametrize(("encoding", "code"), [("utf-8", "50  "), ("gb18030", "0110"), ("gbk", "0110")])
+@pytest.mark.parametrize(
+    ("encoding", "code"), [("utf-8", "50  "), ("gb18030", "0110"), ("gbk", "0110")]
+)
 def test_100_declares_the_encoding(cataloguer, supervisor, encoding, code):
     make.approved(cataloguer, supervisor)
     bring(cataloguer)
@@ -109,6 +113,16 @@ def test_a_character_that_the_encoding_lacks_stops_the_export(cataloguer, superv
         exported(cataloguer, encoding="gbk", format=format)
     assert "𠮷" in str(refused.value) and record.control_number in str(refused.value)
     assert not (Export.objects.exists() or StoredFile.objects.exists())
+
+
+def test_an_export_that_cannot_be_written_is_not_logged(
+    cataloguer, supervisor, administrator, tmp_path
+):
+    make.approved(cataloguer, supervisor)
+    with pytest.raises(CommandError):
+        call_command("export_records", "-o", tmp_path / ("x" * 250))
+    assert not (Export.objects.exists() or StoredFile.objects.exists())
+    assert exporting.not_yet_exported(cataloguer.library_id).count() == 1
 
 
 def test_the_call_number_goes_out_in_the_library_s_layout(cataloguer, supervisor):
@@ -166,7 +180,9 @@ def test_a_record_made_elsewhere_becomes_a_dossier_in_its_own_order(desk, catalo
     url = f"{Record.objects.get().get_absolute_url()}dossier/"
     page = desk.get(url).context
     forms = (page["form"], page["rows"].management_form, *page["rows"])
-    typed = {box.html_name: box.value() for form in forms for box in form if box.value() is not None}
+    typed = {
+        box.html_name: box.value() for form in forms for box in form if box.value() is not None
+    }
     assert desk.post(url, typed).context["rows"].errors[0].keys() == {"leaves"}
     desk.post(url, typed | {"form-0-leaves": "12", "form-1-leaves": "21"})
     record = Record.objects.get()

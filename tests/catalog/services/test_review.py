@@ -21,7 +21,11 @@ def test_nobody_approves_their_own_work_unless_the_library_says_so(cataloguer, s
     submitted_by_another = make.record(supervisor)
     review.submit(actor=cataloguer, record=submitted_by_another)
     record = make.submitted(supervisor)
-    for actor, each in ((supervisor, record), (supervisor, submitted_by_another), (cataloguer, record)):
+    for actor, each in (
+        (supervisor, record),
+        (supervisor, submitted_by_another),
+        (cataloguer, record),
+    ):
         with pytest.raises(NotAllowed):
             review.approve(actor=actor, version=each.pending)
     supervisor.library.one_person = True
@@ -35,7 +39,10 @@ def test_approving_a_version_that_has_since_changed_is_refused(cataloguer, super
     make.say(cataloguer, record, "300 ##$a内部资料")
     with pytest.raises(Stale):
         review.approve(actor=supervisor, version=opened)
-    assert (make.fresh(record).state, make.fresh(opened).decision.outcome) == ("draft", "superseded")
+    assert (make.fresh(record).state, make.fresh(opened).decision.outcome) == (
+        "draft",
+        "superseded",
+    )
 
 
 def test_a_return_needs_a_comment_and_takes_its_reason_from_the_field(cataloguer, supervisor):
@@ -70,7 +77,9 @@ def test_only_a_change_that_alters_the_record_needs_review(cataloguer, superviso
     record = make.approved(cataloguer, supervisor)
     dossier = record.dossier
     item = dossier.items.get(number=3)
-    readings.choose_reading(actor=cataloguer, dossier=dossier, item=item, position=0, syllable="cheng")
+    readings.choose_reading(
+        actor=cataloguer, dossier=dossier, item=item, position=0, syllable="cheng"
+    )
     assert make.fresh(record).state == "approved"
     sealed.correct_item(actor=cataloguer, item=item, text=make.text("枪伞", 12), reason="错字")
     assert make.fresh(record).state == "submitted"

@@ -34,14 +34,18 @@ def test_from_a_spreadsheet_to_covers_and_records(run, tmp_path):
     assert card.paragraphs(pottery)[0] == (
         "佛山市陶瓷企业 / 马洪林，何康乐编. — 佛山 : [出版者不详], 1980. — 2卷(84页) ; 31cm"
     )
-    dump = subprocess.run(["yaz-marcdump", tmp_path / "records.iso"], capture_output=True, text=True)
+    dump = subprocess.run(
+        ["yaz-marcdump", tmp_path / "records.iso"], capture_output=True, text=True
+    )
     assert (dump.returncode, dump.stderr) == (0, "")
     assert [line for line in dump.stdout.splitlines() if line.startswith(("(", "<!--"))] == []
     assert "$f F426.7/7734" in dump.stdout
 
 
 def test_the_three_samples_give_one_result_and_a_dry_run_stores_nothing(run):
-    first, *others = (run(make.SHEETS / n, "--dry-run") for n in ("clean.csv", "excel-gbk.csv", "merged.xlsx"))
+    first, *others = (
+        run(make.SHEETS / n, "--dry-run") for n in ("clean.csv", "excel-gbk.csv", "merged.xlsx")
+    )
     assert others == [first, first]
     assert first["dossiers"][0]["volumes"][0]["items"][0] == {
         "number": 1,

@@ -37,7 +37,8 @@ def test_shelf_order():
     shelf = [
         f"{number}/{rest}" for number in classes.split() for rest in ("2", "2/2", "2/10", "10")
     ]
-    assert sorted(shelf[::-1], key=shelf_key) == shelf
+    backwards = shelf[::-1]
+    assert sorted(backwards, key=shelf_key) == shelf
 
 
 def holding(*subfields):

@@ -15,7 +15,9 @@ def edit(desk, record, *added, **replaced):
         for row in page["rows"]
         if row.is_editable
     ]
-    columns = dict(zip(("tag", "indicators", "content"), zip(*rows, *added, strict=True), strict=True))
+    columns = dict(
+        zip(("tag", "indicators", "content"), zip(*rows, *added, strict=True), strict=True)
+    )
     typed = columns | {"leader": page["leader"], "seen": page["seen"]}
     return desk.post(url, typed, headers=make.HTMX).context
 

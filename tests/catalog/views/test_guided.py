@@ -93,7 +93,9 @@ def test_a_traditional_title_stays_and_a_simplified_one_is_offered(desk, catalog
 @pytest.mark.parametrize(
     ("step", "box", "typed"), [("class", "classes", ["文学"]), ("publication", "date", "去年")]
 )
-def test_a_mistake_is_kept_shown_beside_its_box_and_blocks_submission(desk, cataloguer, step, box, typed):
+def test_a_mistake_is_kept_shown_beside_its_box_and_blocks_submission(
+    desk, cataloguer, step, box, typed
+):
     record = make.record(cataloguer)
     fill(desk, record, step, **{box: typed})
     shown = desk.get(f"/records/{record.pk}/form/{step}/").context["form"][box]
@@ -163,4 +165,7 @@ def test_a_copy_takes_the_description_and_nothing_that_identifies(desk, catalogu
     desk.post(f"/records/{record.pk}/copy/{source.pk}/")
     marc = Workpiece(make.fresh(record)).marc
     assert marc.values("300", "a") == ["内部资料", "著者号据题名取号", "甲"]
-    assert (marc.control("001"), marc.first("905", "f")) == (record.control_number, "I236.65/2227/2")
+    assert (marc.control("001"), marc.first("905", "f")) == (
+        record.control_number,
+        "I236.65/2227/2",
+    )

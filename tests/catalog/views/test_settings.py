@@ -27,7 +27,9 @@ def test_a_new_library_s_settings_shape_its_records(save):
     assert (record.said.first("801", "b"), record.call_number) == ("SDL", "I236.65/FSYJ")
 
 
-@pytest.mark.parametrize(("name", "value"), [("label_columns", 9), ("content_codes", "9999999999999")])
+@pytest.mark.parametrize(
+    ("name", "value"), [("label_columns", 9), ("content_codes", "9999999999999")]
+)
 def test_settings_that_cannot_work_are_refused(save, library, name, value):
     response = save(f"/manage/libraries/{library.pk}/", **{name: value})
     assert list(response.context["profile_form"].errors) == [name]

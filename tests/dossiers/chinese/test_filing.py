@@ -14,7 +14,8 @@ ORDERS = {
 @pytest.mark.parametrize("rule", ORDERS)
 def test_filing_order(rule):
     titles = ORDERS[rule].split()
-    assert sorted(titles[::-1], key=lambda title: filing_key(read(title), rule)) == titles
+    backwards = titles[::-1]
+    assert sorted(backwards, key=lambda title: filing_key(read(title), rule)) == titles
 
 
 def test_u_umlaut_files_as_v():

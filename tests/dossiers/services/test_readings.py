@@ -14,7 +14,9 @@ def order(dossier):
 def test_a_choice_resorts_and_survives_an_edit_elsewhere_in_the_title(cataloguer):
     dossier = make.dossier(cataloguer, items=PILE)
     item = dossier.items.get(title="长塘记")
-    readings.choose_reading(actor=cataloguer, dossier=dossier, item=item, position=0, syllable="zhǎng")
+    readings.choose_reading(
+        actor=cataloguer, dossier=dossier, item=item, position=0, syllable="zhǎng"
+    )
     assert order(dossier) == ["抢伞", "长塘记"]
     items.change_item(actor=cataloguer, item=item, text=make.text("《长塘新记》"))
     assert make.fresh(item).reading.pinyin == "《zhang tang xin ji》"
@@ -23,7 +25,9 @@ def test_a_choice_resorts_and_survives_an_edit_elsewhere_in_the_title(cataloguer
 def test_a_choice_must_be_a_syllable(cataloguer):
     dossier = make.dossier(cataloguer)
     with pytest.raises(Refusal, match="not a pinyin syllable"):
-        readings.choose_reading(actor=cataloguer, dossier=dossier, item=None, position=0, syllable="xyz")
+        readings.choose_reading(
+            actor=cataloguer, dossier=dossier, item=None, position=0, syllable="xyz"
+        )
     assert make.fresh(dossier).choices == {}
 
 

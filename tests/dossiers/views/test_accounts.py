@@ -15,13 +15,17 @@ def test_the_interface_is_chinese_until_someone_switches(client, library):
     assert "Sign in" in client.get("/sign-in/").text
 
 
-def test_repeated_failures_are_throttled_until_a_new_password_is_set(client, cataloguer, administrator):
+def test_repeated_failures_are_throttled_until_a_new_password_is_set(
+    client, cataloguer, administrator
+):
     for _ in range(5):
         sign_in(client, "cataloguer", "wrong")
     assert sign_in(client, "cataloguer").status_code == 429
     make.signed_in(client, administrator)
     typed = {"username": "cataloguer", "library": cataloguer.library_id, "role": "cataloguer"}
-    client.post(f"/manage/staff/{cataloguer.pk}/", typed | {"is_active": 1, "new_password": "a new one 99"})
+    client.post(
+        f"/manage/staff/{cataloguer.pk}/", typed | {"is_active": 1, "new_password": "a new one 99"}
+    )
     client.logout()
     assert sign_in(client, "cataloguer", "a new one 99").status_code == 302
 
@@ -35,7 +39,9 @@ def test_someone_who_left_is_shut_out_and_stays_in_history(desk, cataloguer, adm
 
 def test_an_administrator_cannot_lock_themselves_out(client, administrator):
     typed = {"username": "administrator", "library": administrator.library_id, "role": "cataloguer"}
-    response = make.signed_in(client, administrator).post(f"/manage/staff/{administrator.pk}/", typed)
+    response = make.signed_in(client, administrator).post(
+        f"/manage/staff/{administrator.pk}/", typed
+    )
     assert list(response.context["form"].errors) == ["role"]
     assert make.fresh(administrator).is_administrator
 
