@@ -41,7 +41,7 @@ def start(task: Callable[..., None], *, owner: Staff, title: str, **arguments: A
         title=title,
         task=f"{task.__module__}.{task.__name__}",
         arguments=arguments,
-        language=translation.get_language(),
+        language=translation.get_language() or settings.LANGUAGE_CODE,
     )
     if settings.JOBS_RUN_INLINE:
         run(job)

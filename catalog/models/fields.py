@@ -1,5 +1,5 @@
 import json
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.db import models
 
@@ -10,7 +10,13 @@ encode_marc = json.JSONEncoder(
 ).encode
 
 
-class MarcField(models.Field):
+if TYPE_CHECKING:
+    _Field = models.Field[Marc | str, Marc]
+else:
+    _Field = models.Field
+
+
+class MarcField(_Field):
     """A `Marc`, kept as JSON text: `[leader, [[tag, indicators, subfields, data], …]]`."""
 
     def get_internal_type(self) -> str:

@@ -30,7 +30,7 @@ def export(request: Request) -> HttpResponse:
         .select_related("file", "exported_by")
         .order_by("-pk")
     )
-    form = ExportForm(posted(request), initial=log.values("format", "encoding").first())
+    form = ExportForm(posted(request), initial=dict(log.values("format", "encoding").first() or {}))
     if form.is_valid():
         selection = request.GET.urlencode() if has_selection else ""
         arguments = {"selection": selection, "choice": form.cleaned_data}

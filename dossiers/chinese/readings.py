@@ -107,8 +107,8 @@ def read(
         for match in _BIOGRAPHY.finditer(plain):
             if match.start() not in in_words:
                 settle(match.start(), ["zhuan"])
-    for position, options in _readings_of_surnames(plain, person, in_words):
-        settle(position, options)
+    for position, as_surname in _readings_of_surnames(plain, person, in_words):
+        settle(position, as_surname)
     for word in sorted((word for word in words or () if word in plain), key=len):
         for match in re.finditer(re.escape(word), plain):
             for position, syllable in enumerate((words or {})[word], match.start()):

@@ -55,7 +55,8 @@ def seal(request: Request, number: str) -> HttpResponse:
             messages.success(request, _("Sealed. The numbers will not change again."))
     if dossier.is_sealed or dossier.discarded_at:
         return redirect(dossier)
-    context = desk_context(request, dossier) | {"problem": problem}
+    context = desk_context(request, dossier)
+    context["problem"] = problem
     rows = [row for _volume, rows in context["volumes"] for row in rows]
     context["unsure"] = [row.reading.text for row in rows if row.moving]
     return render(request, "dossiers/seal.html", context)

@@ -46,8 +46,12 @@ def choose(request: Request, number: str, pk: int | None = None) -> HttpResponse
                     syllable=syllable,
                     character=form.cleaned_data["text"][position : position + 1],
                 )
-    context = {"reading": titled.read_in(dossier.library), "url": request.path, "note": note}
-    context["problem"] = form.refusal
+    context = {
+        "reading": titled.read_in(dossier.library),
+        "url": request.path,
+        "note": note,
+        "problem": form.refusal,
+    }
     if not item:
         response = render(request, "readings/_editor.html", context)
         return trigger_client_event(response, "reading-chosen")

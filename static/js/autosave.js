@@ -4,6 +4,7 @@ import { on, onTyped } from "./events.js";
 const PAUSE_MS = 400;
 const RETRY_MS = 5000;
 const form = document.querySelector("[data-autosave]");
+const panel = form?.closest("[data-saving]");
 let isDirty = false;
 let isComposing = false;
 let wasSaved = false;
@@ -11,7 +12,7 @@ let saving = null;
 let timer;
 
 function show(state) {
-  form.closest("[data-saving]").dataset.saving = state;
+  panel.dataset.saving = state;
 }
 
 function saveIn(delay) {
@@ -59,7 +60,7 @@ export function edited() {
 
 if (form) {
   onTyped("[data-autosave]", edited);
-  form.addEventListener("change", () => isDirty && flush());
+  form.addEventListener("change", () => panel.dataset.saving === "dirty" && flush());
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("compositionstart", () => { isComposing = true; });
   form.addEventListener("compositionend", () => { isComposing = false; });
@@ -82,6 +83,7 @@ if (form) {
 
   on("click", "[data-overrule]", (event, button) => {
     form.elements.seen.value = button.dataset.overrule;
+    edited();
     flush();
   });
   on("click", "[data-reload]", () => {

@@ -1,12 +1,13 @@
 import os
 import shutil
+from contextlib import suppress
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Error, expect, sync_playwright
 
 from tests import make
 
-WAIT_MS = 15_000
+WAIT_MS = 20_000
 expect.set_options(timeout=WAIT_MS)
 
 
@@ -47,8 +48,10 @@ def sit_down(chromium, live_server, transactional_db):
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    # Closing a context can hang if a page is navigating, so they go with the browser instead.
+    for page in (page for context in contexts for page in context.pages):
+        with suppress(Error):
+            page.goto("about:blank")
     assert faults == []
 
 

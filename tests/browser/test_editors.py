@@ -29,7 +29,7 @@ def test_an_expert_works_from_the_keyboard_and_picks_codes(sit_down, cataloguer)
 
 
 def test_a_finding_is_fixed_with_one_click(sit_down, cataloguer):
-    record = make.record(cataloguer, "690 ##$aI23665$v5")
+    record = make.record(cataloguer, class_number="I23665")
     page = sit_down(cataloguer)
     page.goto(f"/records/{record.pk}/fields/")
     page.locator(".findings").get_by_role("button", name="I236.65").click()
