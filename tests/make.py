@@ -2,11 +2,13 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from io import BytesIO
 from pathlib import Path
 from threading import Barrier
 
 import pypdfium2
 from django.db import connection
+from pypdf import PdfReader
 
 from catalog.cnmarc.formats.lines import parse_field, record_lines
 from catalog.models import Record
@@ -98,6 +100,10 @@ def lines(record):
 
 
 def pdf_pages(content):
+    """Each page's text. A system font, which a fresh machine would lack, is a failure."""
+    for page in PdfReader(BytesIO(content)).pages:
+        for font in page["/Resources"]["/Font"].values():
+            assert "juanzong" in font["/BaseFont"]
     return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(content)]
 
 

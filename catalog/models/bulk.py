@@ -26,7 +26,7 @@ def insert_rows(
     values = ", ".join([f"({', '.join(['%s'] * len(given))})"] * len(rows))
     with connection.cursor() as cursor:
         cursor.execute(
-            f"INSERT INTO {meta.db_table} ({columns})"
+            f"INSERT INTO {connection.ops.quote_name(meta.db_table)} ({columns})"
             f" SELECT {selected} FROM (VALUES {values}) AS given WHERE TRUE"
             f" ON CONFLICT DO NOTHING RETURNING {meta.pk.column}",
             [*shared, *chain.from_iterable(rows)],

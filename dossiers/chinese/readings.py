@@ -142,7 +142,7 @@ def _readings_of_surnames(
     plain: str, person: bool, in_words: Mapping[int, object]
 ) -> Iterator[tuple[int, tuple[str, ...]]]:
     table = surnames()
-    if not person and (table.keys().isdisjoint(plain) or not _MAY_NAME.search(plain)):
+    if not person and not _MAY_NAME.search(plain):
         return
     for match in (_NAME_START if person else _NAME_IN_TITLE).finditer(plain):
         start = match.start()

@@ -1,13 +1,12 @@
 """HTML to PDF through WeasyPrint. This runs in the worker process, without Django."""
 
+import string
 from collections.abc import Sequence
+from html import unescape
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from dossiers.printing import fonts
-
-# Page numbers and the like, which stylesheets generate.
-GENERATED_TEXT = "0123456789 第页共，/"
 
 
 class Order(NamedTuple):
@@ -35,7 +34,9 @@ def render(order: Order) -> bytes:
     from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
 
-    shares, _missing = fonts.share_out("".join(order.documents) + GENERATED_TEXT, order.fonts)
+    # A stylesheet has wording of its own, and counts pages.
+    text = unescape("".join(order.documents)) + order.stylesheet + string.digits
+    shares, _missing = fonts.share_out(text, order.fonts)
     assets = {
         f"font:{index}": fonts.subset(path, codes)
         for index, (path, codes) in enumerate(shares.items())

@@ -57,7 +57,7 @@ def test_the_longest_titles_stay_inside_the_margins(cataloguer):
 
 
 def test_markup_in_a_title_is_printed_as_text(cataloguer):
-    title = '<img src="file:///nowhere"><b>甲'
+    title = '<img src="file:///nowhere"><b>甲' + "'&"
     [page] = make.pdf_pages(covers_pdf([make.dossier(cataloguer, title, [(title, "", 1)])]))
     assert squeezed(page).count(squeezed(title)) == 2
 
