@@ -44,9 +44,12 @@ def numbered(items: Iterable[Item]) -> list[Line]:
     return lines
 
 
-def contents_by_dossier(dossier_ids: Sequence[int]) -> dict[int, list[VolumeContents]]:
+def contents_by_dossier(
+    dossier_ids: Sequence[int], *, unread: Sequence[str] = ()
+) -> dict[int, list[VolumeContents]]:
+    """`unread` names fields of the items that the caller will not look at."""
     items = defaultdict(list)
-    for item in Item.objects.filter(dossier__in=dossier_ids).order_by("number"):
+    for item in Item.objects.filter(dossier__in=dossier_ids).defer(*unread).order_by("number"):
         items[item.volume_id].append(item)
     contents = defaultdict(list)
     for volume in Volume.objects.filter(dossier__in=dossier_ids).order_by("number"):

@@ -59,7 +59,7 @@ def search(request: Request) -> HttpResponse:
     terms = form.terms
     page = paged(form, lambda needed: finding.find(form.filtered(), terms, needed), "cataloguer")
     dossier_ids = [record.dossier_id for record in page.records if record.dossier_id]
-    contents = contents_by_dossier(dossier_ids) if terms else {}
+    contents = contents_by_dossier(dossier_ids, unread=("choices", "entered_at")) if terms else {}
     rows = []
     for record in page.records:
         items = finding.matching_items(terms, contents.get(record.dossier_id or 0, []))

@@ -9,7 +9,11 @@ const box = (name) => form.elements.namedItem(name);
 let sent = {};
 let retyped = new Set();
 
-on("input", "[data-entry] input", (event, { name }) => retyped.add(name));
+on("input", "[data-entry] input", (event, { name }) => {
+  retyped.add(name);
+  // An offer to save the row as it was no longer matches the boxes.
+  feedback.querySelector("[data-entry-answer]")?.remove();
+});
 
 on("htmx:beforeRequest", "[data-entry]", () => {
   sent = Object.fromEntries(NAMES.map((name) => [name, box(name).value]));
@@ -54,7 +58,10 @@ function cancel() {
   box("title").focus();
 }
 on("click", "[data-cancel-entry]", cancel);
-on("keydown", "[data-entry-answer]", (event) => event.key === "Escape" && cancel());
+on("keydown", "[data-entry-answer]", (event) => {
+  if (event.repeat) event.preventDefault(); // A held Enter must not confirm an addition.
+  if (event.key === "Escape") cancel();
+});
 
 // Rows pasted from a spreadsheet go to the preview, not into one title.
 on("paste", "[data-entry] [name=title]", async (event) => {
