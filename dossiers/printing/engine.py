@@ -2,6 +2,7 @@
 
 import string
 from collections.abc import Sequence
+from functools import lru_cache
 from html import unescape
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -29,6 +30,13 @@ def fetcher_of(assets: dict[str, bytes]) -> Any:
     return OwnAssetsOnly()
 
 
+@lru_cache(maxsize=8)
+def _parsed(stylesheet: str) -> Any:
+    from weasyprint import CSS
+
+    return CSS(string=stylesheet, url_fetcher=fetcher_of({}))
+
+
 def render(order: Order) -> bytes:
     # Imported here because it needs Pango, which only printing should depend on.
     from weasyprint import CSS, HTML
@@ -47,11 +55,12 @@ def render(order: Order) -> bytes:
         for url, family in families.items()
     )
     family = f"font-family: {', '.join(families.values())}"
-    source = f"{faces} html {{ {family} }} @page {{ {family} }} {order.stylesheet}"
+    source = f"{faces} html {{ {family} }} @page {{ {family} }}"
     fetcher, configuration = fetcher_of(assets), FontConfiguration()
-    stylesheet = CSS(string=source, url_fetcher=fetcher, font_config=configuration)
+    typeface = CSS(string=source, url_fetcher=fetcher, font_config=configuration)
+    stylesheets = [typeface, _parsed(order.stylesheet)]
     rendered = [
-        HTML(string=html, url_fetcher=fetcher).render(configuration, stylesheets=[stylesheet])
+        HTML(string=html, url_fetcher=fetcher).render(configuration, stylesheets=stylesheets)
         for html in order.documents
     ]
     pages = [page for document in rendered for page in document.pages]
