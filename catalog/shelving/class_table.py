@@ -43,9 +43,6 @@ class ClassTable:
             for number in sorted(captions, key=class_key)
         )
 
-    def __len__(self) -> int:
-        return len(self._entries)
-
     def children(self, number: str = "") -> list[ClassEntry]:
         return self._children.get(number, [])
 

@@ -127,10 +127,6 @@ class Volume(models.Model):
     def __str__(self) -> str:
         return f"{self.dossier} ({self.number})"
 
-    @classmethod
-    def with_cover_due(cls) -> "models.QuerySet[Volume]":
-        return cls.objects.filter(cover__in=cls.COVER_DUE, dossier__sealed_at__isnull=False)
-
     @property
     def cover_is_due(self) -> bool:
         return self.cover in self.COVER_DUE

@@ -51,8 +51,8 @@ def stylesheet(name: str) -> str:
     return "".join((folder / f"{each}.css").read_text("utf-8") for each in ("base", name))
 
 
-def to_pdf(name: str, documents: Iterable[str], extra_style: str = "") -> bytes:
-    style, chain = stylesheet(name) + extra_style, installed_fonts()
+def to_pdf(name: str, documents: Iterable[str]) -> bytes:
+    style, chain = stylesheet(name), installed_fonts()
     parts = [
         worker.render(Order(batch, style, chain))
         for batch in batched(documents, DOCUMENTS_PER_ORDER)
