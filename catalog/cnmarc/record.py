@@ -60,9 +60,8 @@ class Marc(NamedTuple):
     @classmethod
     def from_json(cls, stored: Any) -> "Marc":
         leader, fields = stored
-        new = tuple.__new__  # Skips a Python call for each field of a large export.
         made = [
-            new(Field, (tag, indicators, tuple(map(tuple, subfields)), data))
+            Field(tag, indicators, tuple(map(tuple, subfields)), data)
             for tag, indicators, subfields, data in fields
         ]
         return cls(leader, tuple(made))
@@ -77,7 +76,12 @@ class Marc(NamedTuple):
         return [field for field in self.fields if field.tag in tags]
 
     def first(self, tag: str, code: str) -> str:
-        return next(iter(self.values(tag, code)), "")
+        for field in self.fields:
+            if field.tag == tag:
+                for found, value in field.subfields:
+                    if found == code:
+                        return value
+        return ""
 
     def values(self, tag: str, code: str) -> list[str]:
         return [value for field in self.fields if field.tag == tag for value in field.values(code)]

@@ -1,10 +1,35 @@
-"""Inserting many rows, in a third of the time that `bulk_create` takes to prepare them."""
+"""Many rows at once. The ORM takes longer to prepare each value than the database to use it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any
 
 from django.db import connection, models
+from django.db.models.expressions import RawSQL
+
+INSERTING_CACHE_KIB = 64 * 1024
+
+
+def among(values: Iterable[str | int]) -> RawSQL:
+    """For an `__in` lookup."""
+    distinct = list(set(values))
+    return RawSQL(", ".join(["%s"] * len(distinct)) or "NULL", distinct)
+
+
+@contextmanager
+def room_to_insert() -> Iterator[None]:
+    """With SQLite's usual 2 MB of cache, the indexes' pages are written out again and again."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        [usual] = cursor.execute("PRAGMA cache_size").fetchone()
+        cursor.execute(f"PRAGMA cache_size = -{INSERTING_CACHE_KIB}")
+        try:
+            yield
+        finally:
+            cursor.execute(f"PRAGMA cache_size = {usual}")
 
 
 def insert_rows(

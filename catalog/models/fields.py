@@ -1,13 +1,16 @@
-import json
 from typing import TYPE_CHECKING, Any
 
+import msgspec
 from django.db import models
 
 from catalog.cnmarc.record import Marc
 
-encode_marc = json.JSONEncoder(
-    ensure_ascii=False, check_circular=False, separators=(",", ":")
-).encode
+decode_marc = msgspec.json.Decoder(Marc).decode
+
+
+def encode_marc(marc: Marc) -> str:
+    """Imported records' fingerprints are of this text, so its form must never change."""
+    return msgspec.json.encode(marc).decode()
 
 
 if TYPE_CHECKING:
@@ -26,7 +29,7 @@ class MarcField(_Field):
         return self.to_python(value)
 
     def to_python(self, value: Marc | str | None) -> Marc | None:
-        return Marc.from_json(json.loads(value)) if isinstance(value, str) else value
+        return decode_marc(value) if isinstance(value, str) else value
 
     def get_prep_value(self, value: Marc | str | None) -> str | None:
         return encode_marc(value) if isinstance(value, Marc) else value

@@ -33,9 +33,17 @@ class Listing(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _wanted(tag: str) -> list[str]:
+def _wanted(tag: str) -> tuple[str, ...]:
+    """Nothing for a field that is not searched."""
     tables = (_SPOKEN, _WRITTEN, _CODES)
-    return [table.get(tag) or table.get(tag[:2]) or table.get(tag[:1], "") for table in tables]
+    codes = tuple(each.get(tag) or each.get(tag[:2]) or each.get(tag[:1], "") for each in tables)
+    return codes if any(codes) else ()
+
+
+@lru_cache(maxsize=4096)
+def _read(text: str, person: bool) -> Reading:
+    """Names recur, and each is read both for the search text and for the list of names."""
+    return read(text, person=person)
 
 
 def listing(
@@ -50,12 +58,13 @@ def listing(
     title = title or read(marc.first("200", "a"))
     readings = {each.text: each for each in (*spoken, title)}
     notes, all_codes = [], [call_number, marc.control("001"), *codes]
-    for field in marc.fields:
-        tag = field.tag
-        aloud, written, coded = _wanted(tag)
-        for code, value in field.subfields:
+    for tag, _indicators, subfields, _data in marc.fields:
+        if not (wanted := _wanted(tag)):
+            continue
+        aloud, written, coded = wanted
+        for code, value in subfields:
             if code in aloud and value not in readings:
-                readings[value] = read(value, person=tag in PERSON_TAGS)
+                readings[value] = _read(value, tag in PERSON_TAGS)
             elif code in written:
                 notes.append(value)
             elif code in coded:
@@ -96,13 +105,19 @@ def save_listed(record: Record, listed: Listing) -> None:
 
 def names_in(marc: Marc) -> dict[str, bool]:
     """Each heading, with whether it is a person's."""
-    fields = marc.all(*NAME_TAGS)
+    fields = [field for field in marc.fields if field.tag in NAME_TAGS]
     return {text[:KEY_LENGTH]: f.tag in PERSON_TAGS for f in fields if (text := f.first("a"))}
 
 
+def name_keys(names: dict[str, bool]) -> dict[str, str]:
+    """What each name is found by as it is typed: its characters and its pinyin."""
+    return {text: f"{fold(text)} {filing_key(_read(text, names[text]))}" for text in names}
+
+
 def remember_names(names: dict[str, bool]) -> None:
-    for some in batched(sorted(names.items()), 400):
-        rows = [
-            (text, f"{fold(text)} {filing_key(read(text, person=person))}") for text, person in some
-        ]
+    store_names(name_keys(names))
+
+
+def store_names(keys: dict[str, str]) -> None:
+    for rows in batched(sorted(keys.items()), 1000):
         insert_rows(KnownName(), ("text", "key"), rows)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import ExpressionWrapper, F, Q, QuerySet, TextField
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -16,6 +16,8 @@ from catalog.cnmarc.editing import statements_in
 from catalog.cnmarc.formats.lines import record_lines
 from catalog.cnmarc.record import Marc
 from catalog.models import Export, Profile, Record, Version
+from catalog.models.bulk import among
+from catalog.models.fields import decode_marc
 from catalog.models.record import AWAITS_EXPORT
 from catalog.shelving.call_numbers import call_number_in, in_layout
 from dossiers import access, files, sheets
@@ -56,6 +58,11 @@ def not_yet_exported(library_id: int) -> QuerySet[Record]:
     return Record.objects.filter(AWAITS_EXPORT, library=library_id)
 
 
+def _as_text(rows: QuerySet, column: str) -> dict[int, str]:
+    """Hundreds of whole records alive at once would keep the collector busy for half the time."""
+    return dict(rows.values_list("pk", ExpressionWrapper(F(column), TextField())))
+
+
 def _outgoing(
     ids: Sequence[int], choice: Choice, sent: list[int], progress: Progress
 ) -> Iterator[Marc]:
@@ -64,16 +71,16 @@ def _outgoing(
     version = Coalesce("pending", "released") if choice.unapproved else F("released")
     done = 0
     for some in batched(ids, AT_A_TIME):
-        rows = Record.objects.filter(pk__in=some).annotate(version=version)
+        rows = Record.objects.filter(pk__in=among(some)).annotate(version=version)
         columns = ("pk", "version", "library", "dossier", "batch__encoding")
         found = {row[0]: row[1:] for row in rows.values_list(*columns)}
         wanted = [row[0] for row in found.values() if row[0]]
-        frozen = dict(Version.objects.filter(pk__in=wanted).values_list("pk", "marc"))
-        originals = dict(rows.filter(version=None).values_list("pk", "said"))
+        frozen = _as_text(Version.objects.filter(pk__in=among(wanted)), "marc")
+        originals = _as_text(rows.filter(version=None), "said")
         sent += wanted
         for pk in filter(found.__contains__, some):
             version_id, library, dossier, came_in = found[pk]
-            marc = frozen[version_id] if version_id else originals[pk]
+            marc = decode_marc(frozen[version_id] if version_id else originals[pk])
             if dossier:
                 marc = in_layout(marc, layouts.get(library, Profile.Layout.F))
             # An untouched record that leaves in the encoding it came in leaves as it came.

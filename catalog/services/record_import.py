@@ -1,28 +1,25 @@
 """Records from another system. The slow work comes first; one short transaction stores it."""
 
-import hashlib
-import pickle
-import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import IO, Any, NamedTuple
+from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.cnmarc.checks import check
 from catalog.cnmarc.formats import RecordFile, read_records
 from catalog.cnmarc.record import Marc
 from catalog.models import CallNumber, ImportBatch, Record, SearchText
-from catalog.models.bulk import insert_rows
-from catalog.models.fields import encode_marc
+from catalog.models.bulk import among, insert_rows, room_to_insert
 from catalog.search import indexing
 from catalog.search.terms import Columns
 from catalog.services import call_numbers
-from catalog.shelving.call_numbers import call_number_in
+from catalog.services.incoming import Incoming, prepared, remarks_on
+from catalog.services.incoming import is_loose_material as is_loose_material
 from dossiers import access
-from dossiers.batching import batched
+from dossiers.batching import Spool, batched
 from dossiers.chinese.text import clean
 from dossiers.jobs import Progress, no_progress
 from dossiers.models import Staff
@@ -30,16 +27,6 @@ from dossiers.refusals import Refusal, Stale
 
 AT_A_TIME = 400
 MOST_PREVIEWED = 100
-
-
-class Incoming(NamedTuple):
-    position: int
-    json: str
-    fingerprint: str
-    control_number: str
-    call_number: str
-    listing: indexing.Listing
-    names: dict[str, bool]
 
 
 @dataclass
@@ -63,14 +50,7 @@ class Report:
         return {"records": self.records, "encoding": self.encoding, "problems": problems}
 
 
-def is_loose_material(marc: Marc) -> bool:
-    """By its extent and its call number, as 零散资料整理与编目规范 table 1 has them."""
-    extent = marc.first("215", "a")
-    has_own_layout = "/" in marc.first("905", "f") or not marc.get("905")
-    return "卷(" in extent and has_own_layout and not marc.get("010")
-
-
-def _checked(file: RecordFile, report: Report, progress: Progress) -> Iterator[tuple[int, Marc]]:
+def _readable(file: RecordFile, report: Report) -> Iterator[tuple[int, Marc]]:
     for entry in file:
         for warning in entry.warnings:
             report.add(entry.position, None, "warning", warning)
@@ -78,11 +58,6 @@ def _checked(file: RecordFile, report: Report, progress: Progress) -> Iterator[t
             report.add(entry.position, None, "error", entry.error)
             continue
         report.records += 1
-        for finding in check(entry.marc, dossier=is_loose_material(entry.marc)):
-            report.add(
-                entry.position, finding.tag, finding.level, f"{finding.message}（{finding.source}）"
-            )
-        progress(entry.position, max(file.expected, entry.position))
         yield entry.position, entry.marc
     for warning in file.warnings:
         report.add(None, None, "warning", warning)
@@ -91,31 +66,28 @@ def _checked(file: RecordFile, report: Report, progress: Progress) -> Iterator[t
 def check_file(data: bytes, progress: Progress = no_progress) -> Report:
     file = read_records(data)
     report = Report(file.encoding)
-    for _record in _checked(file, report, progress):
-        pass
+    for position, marc in _readable(file, report):
+        for remark in remarks_on(marc):
+            report.add(position, *remark)
+        progress(position, max(file.expected, position))
     return report
 
 
-def _incoming(position: int, marc: Marc) -> Incoming:
-    json = encode_marc(marc)
-    content = json[json.index('",') :]  # Without the leader, whose lengths vary with the encoding.
-    call_number = call_number_in(marc)[: indexing.KEY_LENGTH]
-    return Incoming(
-        position,
-        json,
-        hashlib.sha256(content.encode()).hexdigest()[:32],
-        marc.control("001")[: indexing.KEY_LENGTH],
-        call_number,
-        indexing.listing(marc, call_number),
-        indexing.names_in(marc),
-    )
+def _checked(file: RecordFile, report: Report, progress: Progress) -> Iterator[list[Incoming]]:
+    for batch in prepared(_readable(file, report), file.expected):
+        for each, remarks in batch:
+            for remark in remarks:
+                report.add(each.position, *remark)
+            progress(each.position, max(file.expected, each.position))
+        yield [each for each, _remarks in batch]
 
 
-def _unknown(library_id: int, batch: Sequence[Incoming]) -> list[Incoming]:
+def _unknown(
+    records: QuerySet[Record], library_id: int, batch: Sequence[Incoming]
+) -> list[Incoming]:
     """A library has a record already if it has the same content, or the same 001 and title."""
-    records = Record.objects.order_by()
-    same_content = records.filter(fingerprint__in=[each.fingerprint for each in batch])
-    same_number = records.filter(control_number__in=[each.control_number for each in batch])
+    same_content = records.filter(fingerprint__in=among(each.fingerprint for each in batch))
+    same_number = records.filter(control_number__in=among(each.control_number for each in batch))
     contents = set(same_content.values_list("library", "fingerprint"))
     numbers = set(
         same_number.exclude(control_number="").values_list("library", "control_number", "title")
@@ -131,10 +103,10 @@ def _unknown(library_id: int, batch: Sequence[Incoming]) -> list[Incoming]:
 def _match(
     report: Report, library_id: int, batch: list[Incoming], seen: set[str]
 ) -> list[Incoming]:
-    unknown = {each.position for each in _unknown(library_id, batch)}
-    titled = Record.objects.filter(title_key__in={each.listing.title_key for each in batch})
+    unknown = {each.position for each in _unknown(Record.objects.all(), library_id, batch)}
+    titled = Record.objects.filter(title_key__in=among(each.listing.title_key for each in batch))
     titles = set(titled.exclude(state=Record.State.DISCARDED).values_list("title", flat=True))
-    numbered = CallNumber.objects.filter(text__in={each.call_number for each in batch})
+    numbered = CallNumber.objects.filter(text__in=among(each.call_number for each in batch))
     issued = set(numbered.exclude(issued_to=None).values_list("text", flat=True))
     fresh = []
     for each in batch:
@@ -162,31 +134,37 @@ def import_records(
     access.require_member(actor, actor.library_id)
     file = read_records(data)
     report, seen = Report(file.encoding), set[str]()
-    with tempfile.TemporaryFile() as spool:
-        for read in batched(_checked(file, report, progress), AT_A_TIME):
-            fresh = _match(report, actor.library_id, [_incoming(*each) for each in read], seen)
+    earlier_imports = _imports_in(actor.library_id)
+    with Spool(Incoming) as spool:
+        for batch in _checked(file, report, progress):
+            fresh = _match(report, actor.library_id, batch, seen)
             if not dry_run:
-                pickle.dump(fresh, spool)
+                spool.add(fresh)
         if report.new and not dry_run:
-            report.new = _store(actor, clean(name)[-255:], file.encoding, _unspooled(spool))
+            stored = ImportBatch(
+                library_id=actor.library_id,
+                name=clean(name)[-255:],
+                encoding=file.encoding,
+                imported_by=actor,
+            )
+            with room_to_insert():
+                report.new = _store(stored, spool, earlier_imports)
     return report
 
 
-def _unspooled(spool: IO[bytes]) -> Iterator[list[Incoming]]:
-    end = spool.tell()
-    spool.seek(0)
-    while spool.tell() < end:
-        yield pickle.load(spool)
+def _imports_in(library_id: int) -> int:
+    return ImportBatch.objects.filter(library=library_id).count()
 
 
 @transaction.atomic
-def _store(actor: Staff, name: str, encoding: str, batches: Iterator[list[Incoming]]) -> int:
+def _store(stored: ImportBatch, batches: Iterable[list[Incoming]], earlier_imports: int) -> int:
     call_numbers.take_turn()
-    stored = ImportBatch.objects.create(
-        library_id=actor.library_id, name=name, encoding=encoding, count=0, imported_by=actor
-    )
+    was_overtaken = _imports_in(stored.library_id) != earlier_imports
+    stored.count = 0
+    stored.save()
+    others = Record.objects.exclude(batch=stored)
     for batch in batches:
-        fresh = _unknown(actor.library_id, batch)  # Again: another import may have finished.
+        fresh = _unknown(others, stored.library_id, batch) if was_overtaken else batch
         _insert(stored, fresh)
         stored.count += len(fresh)
     if stored.count:
@@ -215,7 +193,7 @@ def _insert(stored: ImportBatch, batch: list[Incoming]) -> None:
     insert_rows(SearchText(), ("record", *Columns._fields), texts)
     taken = sorted({each.call_number for each in batch} - {""})
     CallNumber.objects.bulk_create(map(call_numbers.unsaved, taken), ignore_conflicts=True)
-    indexing.remember_names({text: kind for each in batch for text, kind in each.names.items()})
+    indexing.store_names({text: key for each in batch for text, key in each.names.items()})
 
 
 @transaction.atomic

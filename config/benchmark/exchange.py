@@ -1,5 +1,6 @@
 """Importing and exporting ISO 2709, against bare pymarc on the same records."""
 
+import os
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -19,7 +20,6 @@ from config.benchmark import building, memory
 from config.benchmark.books import books
 from config.benchmark.installation import Installation
 from config.benchmark.table import Figure
-from dossiers.batching import batched
 from dossiers.models import Staff
 
 LEAST_IMPORT_SHARE, LEAST_EXPORT_SHARE = 0.2, 0.5
@@ -37,6 +37,17 @@ def prepare(count: int) -> int:
     return _file().stat().st_size
 
 
+def _bare_reading(data: bytes) -> tuple[int, float]:
+    started = time.perf_counter()
+    read = sum(record is not None for record in pymarc.MARCReader(data, force_utf8=True))
+    return read, time.perf_counter() - started
+
+
+def _processor_seconds() -> float:
+    """Of this process, and of those that it started and that have ended."""
+    return sum(os.times()[:4])
+
+
 def observe_import() -> dict[str, float]:
     data, began = _file().read_bytes(), []
 
@@ -45,17 +56,15 @@ def observe_import() -> dict[str, float]:
             began.append(time.perf_counter())
         return execute(sql, *arguments)
 
-    started = time.perf_counter()
-    read = sum(record is not None for record in pymarc.MARCReader(data, force_utf8=True))
-    bare = time.perf_counter() - started
-
-    started = time.perf_counter()
+    read, before = _bare_reading(data)
+    started, spent = time.perf_counter(), _processor_seconds()
     with connection.execute_wrapper(watch):
         report = import_records(actor=Staff.objects.earliest("pk"), name="books.iso", data=data)
-    ended = time.perf_counter()
+    ended, spent = time.perf_counter(), _processor_seconds() - spent
+    bare = (before + _bare_reading(data)[1]) / 2  # Before and after, in case the machine drifts.
     if not read == report.new == Record.objects.count():
         raise RuntimeError("Not every record was read and stored.")
-    return {"bare": bare, "ours": ended - started, "locked": ended - began[0]}
+    return {"bare": bare, "ours": ended - started, "locked": ended - began[0], "spent": spent}
 
 
 def _bare_record(marc: Marc) -> bytes:
@@ -73,9 +82,9 @@ def _bare_seconds(records: Iterable[Marc]) -> float:
     """Only building and writing is timed: pymarc is handed its values ready."""
     seconds = 0.0
     with TemporaryFile() as file:
-        for some in batched(records, 500):
+        for marc in records:
             started = time.perf_counter()
-            file.writelines(map(_bare_record, some))
+            file.write(_bare_record(marc))
             seconds += time.perf_counter() - started
     return seconds
 
@@ -108,6 +117,11 @@ def measure(installation: Installation, count: int) -> Iterator[Figure]:
     imported, exported = installation.call(observe_import), installation.call(observe_export)
     name = f"Importing {count:,} records of {size / count:,.0f} bytes"
     yield _speed(name, count, imported, LEAST_IMPORT_SHARE)
+    yield Figure(
+        "Processor time of that import, on all cores",
+        f"{imported['spent']:.1f} s against pymarc's {imported['bare']:.1f} s; "
+        f"{imported['bare'] / imported['spent']:.2f} of its speed",
+    )
     yield Figure(
         "SQLite's write lock during that import",
         f"{imported['locked']:.1f} s of {imported['ours']:.1f} s",

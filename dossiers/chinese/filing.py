@@ -12,6 +12,8 @@ _WORDS = re.compile(r"[0-9]+|[^0-9 ]+")
 
 
 def filing_key(reading: Reading, rule: str = LETTERS) -> str:
+    if rule == LETTERS and all(reading.syllables) and UNKNOWN not in reading.syllables:
+        return "".join(reading.syllables)  # Most titles and names are Chinese throughout.
     spaced = "".join(
         f" {character if syllable == UNKNOWN else syllable} "
         if syllable

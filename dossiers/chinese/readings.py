@@ -75,6 +75,11 @@ def _usual(character: str) -> str:
     return next(iter(readings_of(character)), UNKNOWN)
 
 
+@cache
+def _doubtful() -> Mapping[str, tuple[str, ...]]:
+    return {each: options for each, options in likely_readings().items() if len(options) > 1}
+
+
 def read(
     text: str,
     *,
@@ -87,12 +92,8 @@ def read(
     if len(plain) != len(text):
         plain = text
     syllables = list(map(_usual, text))
-    likely = likely_readings()
-    doubts = {
-        position: likely[character]
-        for position, character in enumerate(plain)
-        if len(likely.get(character, ())) > 1
-    }
+    doubtful = _doubtful()
+    doubts = {at: doubtful[each] for at, each in enumerate(plain) if each in doubtful}
 
     def settle(position: int, options: Sequence[str]) -> None:
         syllables[position] = options[0]
@@ -102,17 +103,19 @@ def read(
 
     in_words = _readings_from_words(plain)
     for position, options in in_words.items():
-        settle(position, options)
+        if len(options) > 1 or position in doubts or options[0] != syllables[position]:
+            settle(position, options)
     if "传" in plain:
         for match in _BIOGRAPHY.finditer(plain):
             if match.start() not in in_words:
                 settle(match.start(), ["zhuan"])
     for position, as_surname in _readings_of_surnames(plain, person, in_words):
         settle(position, as_surname)
-    for word in sorted((word for word in words or () if word in plain), key=len):
-        for match in re.finditer(re.escape(word), plain):
-            for position, syllable in enumerate((words or {})[word], match.start()):
-                settle(position, [syllable])
+    if words:
+        for word in sorted((word for word in words if word in plain), key=len):
+            for match in re.finditer(re.escape(word), plain):
+                for position, syllable in enumerate(words[word], match.start()):
+                    settle(position, [syllable])
     for position, syllable in (choices or {}).items():
         if position < len(text) and syllables[position]:
             settle(position, [syllable])

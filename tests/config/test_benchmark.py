@@ -45,6 +45,7 @@ ROWS = [
     "Warm 25-item cover, HarfBuzz-Subset masked",
     "Memory over 2 covers",
     "Importing 20 records",
+    "Processor time of that import",
     "SQLite's write lock during that import",
     "Exporting 20 records",
     "Memory during that export",

@@ -1,5 +1,6 @@
 """$9 against the $a that it spells out."""
 
+import re
 from collections.abc import Iterator
 from operator import contains
 
@@ -10,6 +11,8 @@ from dossiers.chinese.lexicon import readings_of
 from dossiers.chinese.readings import align, read
 from dossiers.chinese.text import has_han
 from dossiers.phrases import Phrase
+
+_DIGITS = re.compile(r"([0-9]+)")
 
 
 def record(by_tag: ByTag) -> Iterator[Finding]:
@@ -48,7 +51,12 @@ def _after_text(field: Field, pinyin: str) -> Field:
 
 
 def _is_plain_reading(text: str, pinyin: str) -> bool:
-    """Most are a syllable for each character, which needs no aligning."""
+    """Most are a syllable for each character, around the same digits, and need no aligning."""
+    if _DIGITS.search(text):
+        texts, pinyins = _DIGITS.split(text), _DIGITS.split(pinyin)
+        return texts[1::2] == pinyins[1::2] and all(
+            map(_is_plain_reading, texts[::2], pinyins[::2])
+        )
     syllables = pinyin.split()
     return len(syllables) == len(text) and all(map(contains, map(readings_of, text), syllables))
 
