@@ -80,10 +80,9 @@ class SearchForm(Form):
         }
         records = records.filter(**{lookup: value for lookup, value in lookups.items() if value})
         if asked["cover"]:
-            # By ids and states, which the indexes hold, so that no dossier's row is read.
+            # By what the indexes hold, so that no dossier's row is read.
             due = Volume.objects.filter(cover__in=Volume.COVER_DUE).values("dossier")
-            records = records.filter(pk__in=Record.objects.filter(dossier__in=due).values("pk"))
-            records = records.exclude(state=Record.State.UNSEALED)
+            records = records.filter(dossier__in=due).exclude(state=Record.State.UNSEALED)
         if prefix := tidy_class_number(asked["class_number"]):
             records = records.filter(finding.starting_with("class_number", prefix))
         return (

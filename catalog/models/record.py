@@ -79,6 +79,11 @@ class Record(Drafted):
             models.Index(fields=["state", "library", "pending"], name="record_by_state"),
             models.Index(fields=["state", "library", "changed_at"], name="record_by_change"),
             models.Index(fields=["library"], condition=AWAITS_EXPORT, name="record_to_export"),
+            models.Index(
+                fields=["library", "dossier", "state"],
+                condition=Q(dossier__isnull=False),
+                name="record_by_dossier",
+            ),
             models.Index(fields=["title_key", "id", *_FILTERED], name="record_by_title"),
             models.Index(fields=["shelf_key", "id", *_FILTERED], name="record_by_shelf"),
         ]

@@ -70,6 +70,8 @@ def _query(terms: Sequence[Term], *, token: str, prefix: str, both: str, either:
     """Tokens hold only letters and digits, so none can close its quotes."""
 
     def way(needle: Needle) -> str:
-        return f"({both.join(map(token.format, needle.tokens))}{prefix * needle.is_prefix})"
+        *whole, last = map(token.format, needle.tokens)
+        endings = either.join(map(token.format, needle.completions))
+        return f"({both.join([*whole, f'({endings or last + prefix * needle.is_prefix})'])})"
 
     return both.join(f"({either.join(map(way, term))})" for term in terms)

@@ -32,12 +32,16 @@ class Columns(NamedTuple):
 
 
 class Needle(NamedTuple):
-    """One way that a term can match. The last of its `tokens` may be only the start of one."""
+    """One way that a term can match. The last of its `tokens` may be only the start of one.
+
+    `completions`, if there are any, are all the tokens that it can be the start of.
+    """
 
     column: str
     substring: str
     tokens: tuple[str, ...]
     is_prefix: bool
+    completions: tuple[str, ...] = ()
 
 
 Term = list[Needle]
@@ -134,7 +138,15 @@ def _needles(word: str) -> Iterator[Needle]:
         spaced = re.sub("['’]", " ", word.lower().replace("ü", "v"))
         for syllables in _spellings(" ".join(map(fold, spaced.split())))[:MOST_SPELLINGS]:
             needle = _needle("syllables", " " + " ".join(syllables), syllables, size=2)
-            yield needle._replace(is_prefix=True)
+            yield needle._replace(is_prefix=True, completions=_completions(syllables))
+
+
+def _completions(syllables: Sequence[str]) -> tuple[str, ...]:
+    """`min g` runs together as `ming`, which as a prefix would gather all that follows 明."""
+    if len(syllables) < 2 or "".join(syllables[-2:]) not in _syllable_starts():
+        return ()
+    whole, start = syllables[-2:]
+    return tuple(sorted(whole + each for each in all_syllables() if each.startswith(start)))
 
 
 def _needle(column: str, substring: str, symbols: Sequence[str], size: int) -> Needle:

@@ -1,5 +1,6 @@
 """What to do next, for each role."""
 
+from heapq import nlargest
 from typing import Any, NamedTuple
 
 from django.db.models import Exists, F, OuterRef, QuerySet
@@ -20,10 +21,26 @@ class Pile(NamedTuple):
     total: str
 
 
+def _total(count: int) -> str:
+    return f"{COUNT_UP_TO}+" if count > COUNT_UP_TO else str(count)
+
+
 def _pile(rows: QuerySet) -> Pile:
     count = rows.order_by().values("pk")[: COUNT_UP_TO + 1].count()
-    total = f"{COUNT_UP_TO}+" if count > COUNT_UP_TO else str(count)
-    return Pile(list(rows[:SHOWN]) if count else [], total)
+    return Pile(list(rows[:SHOWN]) if count else [], _total(count))
+
+
+def _covers_due(library_id: int) -> Pile:
+    """One state at a time, since the index has each state's volumes in order already."""
+    # Not a join, which SQLite would begin from every dossier of the library.
+    own = Dossier.objects.filter(pk=OuterRef("dossier"), library=library_id).exclude(sealed_at=None)
+    newest = Volume.objects.filter(Exists(own)).order_by("-dossier").values_list("dossier", "pk")
+    due = [
+        row for cover in Volume.COVER_DUE for row in newest.filter(cover=cover)[: COUNT_UP_TO + 1]
+    ]
+    shown = Volume.objects.filter(pk__in=[pk for _dossier, pk in nlargest(SHOWN, due)])
+    rows = shown.select_related("dossier").order_by("-dossier", "number")
+    return Pile(list(rows), _total(len(due)))
 
 
 def _returns(records: list[Record]) -> list[tuple[Record, Decision | None]]:
@@ -44,13 +61,10 @@ def home(request: Request) -> HttpResponse:
         return records.filter(state=state).order_by("-changed_at")
 
     returned = in_state(Record.State.RETURNED)
-    # Not a join, which SQLite would begin from every dossier of the library.
-    own = Dossier.objects.filter(pk=OuterRef("dossier"), library=person.library_id)
-    covers = Volume.objects.filter(Exists(own.exclude(sealed_at=None)), cover__in=Volume.COVER_DUE)
     piles = {
         "returned": _pile(returned if person.is_supervisor else returned.filter(cataloguer=person)),
         "unsealed": _pile(in_state(Record.State.UNSEALED)),
-        "covers": _pile(covers.select_related("dossier").order_by("-pk")),
+        "covers": _covers_due(person.library_id),
         "drafts": _pile(in_state(Record.State.DRAFT)),
         "waiting": _pile(review.queue(person.library_id).select_related("pending__submitted_by")),
         "to_export": _pile(exporting.not_yet_exported(person.library_id).select_related("dossier")),

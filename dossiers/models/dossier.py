@@ -117,11 +117,12 @@ class Volume(models.Model):
 
     dossier = models.ForeignKey(Dossier, models.CASCADE, related_name="volumes")
     number = models.PositiveSmallIntegerField()
-    cover = models.CharField(max_length=12, choices=Cover, default=Cover.UNPRINTED, db_index=True)
+    cover = models.CharField(max_length=12, choices=Cover, default=Cover.UNPRINTED)
     items_on_cover = models.PositiveSmallIntegerField(default=0)
 
     class Meta:
         verbose_name, verbose_name_plural = _("Volume"), _("Volumes")
+        indexes = [models.Index(fields=["cover", "dossier"], name="volume_by_cover")]
         constraints = [models.UniqueConstraint("dossier", "number", name="one_volume_per_number")]
 
     def __str__(self) -> str:

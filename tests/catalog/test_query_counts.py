@@ -27,7 +27,7 @@ def stock(cataloguer, supervisor, name, items):
 
 
 PAGES = {
-    "home": (17, "/", None),
+    "home": (19, "/", None),
     "list": (7, "/search/", None),
     "list by pinyin": (7, "/search/?sort=pinyin", None),
     "list by shelf": (7, "/search/?sort=shelf", None),

@@ -30,6 +30,12 @@ def test_the_ways_people_ask(found, cataloguer):
         assert found(nothing) == [], nothing
 
 
+def test_a_syllable_that_could_be_two_finds_both(found, cataloguer):
+    for title in ("黎明", "利民歌集", "利民路"):
+        make.dossier(cataloguer, title, items=())
+    assert (found("liming"), found("li min g")) == (["利民歌集", "黎明"], ["利民歌集"])
+
+
 def test_the_index_follows_every_write(found, cataloguer):
     dossier = make.dossier(cataloguer)
     items.change_item(actor=cataloguer, item=dossier.items.get(number=3), text=make.text("窑变"))
