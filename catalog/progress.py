@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Record
 from catalog.services import review
+from catalog.services.incoming import is_loose_material
 from dossiers.contents import VolumeContents
 from dossiers.models import Dossier, Staff, Volume
 
@@ -81,4 +82,10 @@ def _on_record(record: Record, person: Staff) -> NextStep:
     if record.state == State.APPROVED and record.exported_id != record.released_id:
         url = f"{reverse('export')}?ids={record.pk}"
         return NextStep(_("Approved, and ready for the main system."), _("Export it"), url)
+    if record.state == State.IMPORTED and not record.dossier_id:
+        if is_loose_material(record.said):
+            advice = _("This is a record of loose materials. If they are here, make their dossier.")
+            url = reverse("make_dossier", args=[record.pk])
+            return NextStep(advice, _("Make a dossier of it"), url)
+        return NextStep(_("This record is as it was imported. A change to it goes to review."))
     return NextStep(_("Nothing is left to do."))

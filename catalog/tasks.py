@@ -54,8 +54,14 @@ def _listed(problems: list[dict[str, Any]]) -> dict[str, Any]:
     }
 
 
+def _said(source: sheets.SheetDossier) -> str:
+    """What the dossier's record will say, as far as a heading has room for it."""
+    return "　".join(filter(None, (source.responsibility, source.date, source.class_number)))
+
+
 def import_sheet(job: Job, progress: Progress, *, upload: int, submit: bool, store: bool) -> None:
-    sheet = sheets.read_file(StoredFile.objects.get(pk=upload).read())
+    file = StoredFile.objects.get(pk=upload)
+    sheet = sheets.read_file(file.read())
     plan = sheet_import.plan_import(actor=job.owner, sheet=sheet, submit=submit, progress=progress)
     result = plan.as_json()
     if store and not plan.has_errors:
@@ -65,7 +71,8 @@ def import_sheet(job: Job, progress: Progress, *, upload: int, submit: bool, sto
         return
     job.result = _listed(result["problems"]) | {
         "template": "exchange/_sheet_preview.html",
-        "dossiers": result["dossiers"][:50],
+        "name": file.name,
+        "dossiers": [each.as_json() | {"said": _said(each.source)} for each in plan.dossiers[:50]],
         "count": len(plan.dossiers),
         "items": sum(len(each.source.items) for each in plan.dossiers),
     }
@@ -78,6 +85,7 @@ def import_records(job: Job, progress: Progress, *, upload: int, store: bool) ->
     )
     job.result = _listed(report.as_json()["problems"]) | {
         "template": f"exchange/_records_{'done' if store else 'preview'}.html",
+        "name": file.name,
         "records": report.records,
         "encoding": report.encoding,
         "count": report.new,

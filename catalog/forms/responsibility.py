@@ -76,10 +76,7 @@ class ResponsibilityStep(Step):
 
     statement = line(
         _("Statement of responsibility"),
-        _(
-            "Type it as it stands, such as 马洪林，何康乐编. "
-            "Leave it empty if nobody is responsible."
-        ),
+        _("Type it as it stands, such as 马洪林，何康乐编. Leave it empty if nobody is named."),
         list="known-names",
         **{"data-completes": True},
     )

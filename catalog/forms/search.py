@@ -50,8 +50,8 @@ class SearchForm(Form):
     cataloguer = forms.ModelChoiceField(
         Staff.objects.all(), label=_("Cataloguer"), required=False, empty_label=_("Any")
     )
-    since = _day(_("Made from"))
-    until = _day(_("Made up to"))
+    since = _day(_("Created from"))
+    until = _day(_("Created up to"))
     sort = forms.ChoiceField(
         label=_("Order"),
         required=False,

@@ -54,5 +54,8 @@ class ClassTableForm(Form):
     file = Upload(
         label=_("The library's own class table"),
         most_bytes=sheets.MAX_FILE_BYTES,
-        help_text=_("A spreadsheet of two columns: class number and caption."),
+        help_text=_(
+            "An xlsx, xls or csv of two columns: class number and caption. "
+            "It takes the place of the whole table."
+        ),
     )

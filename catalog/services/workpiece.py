@@ -88,6 +88,10 @@ class Workpiece:
     def errors(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.level == "error"]
 
+    @property
+    def is_unclassed(self) -> bool:
+        return self.record.said.get("690") is None
+
     @cached_property
     def headings(self) -> list[tuple[str, Reading]]:
         """Each title and name of a dossier's draft, with its tag."""

@@ -73,6 +73,19 @@ def marc_rows(
 
 
 @register.filter
+def stacked(call_number: str) -> str:
+    """Each part on its own line, as on a card."""
+    return call_number.replace("/", "\n")
+
+
+@register.filter
+def besides_the_class(findings: Sequence[Finding]) -> list[Finding]:
+    """Without those that only say that no class has been given yet."""
+    wanting = {("field-missing", "690"), ("call-number-missing", "905")}
+    return [each for each in findings if (each.code, each.tag) not in wanting]
+
+
+@register.filter
 def byline(record: Record) -> str:
     said = record.said
     return "　".join(filter(None, ["；".join(statements_in(said)), said.first("210", "d")]))

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.module_loading import import_string
@@ -14,7 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from catalog import tasks
 from catalog.cnmarc.contents_note import contents_fields, listed_items
 from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm, SheetUploadForm
-from catalog.models import ImportBatch
+from catalog.models import ImportBatch, Record
 from catalog.services import adoption, record_import
 from catalog.views.common import own_record
 from dossiers import files, jobs, sheets
@@ -56,7 +57,8 @@ def import_records(request: Request) -> HttpResponse:
             )
         )
     batches = ImportBatch.objects.filter(library=request.user.library_id).order_by("-pk")
-    page = page_of(request, batches.select_related("imported_by"))
+    changed = Record.objects.filter(batch=OuterRef("pk")).exclude(released=None)
+    page = page_of(request, batches.select_related("imported_by").annotate(is_used=Exists(changed)))
     return render(request, "exchange/import_records.html", {"form": form, "page": page})
 
 
@@ -101,6 +103,10 @@ def make_dossier(request: Request, pk: int) -> HttpResponse:
                 actor=request.user, record=record, volumes=volumes, **form.cleaned_data
             )
             return redirect(made)
-    return render(
-        request, "exchange/make_dossier.html", {"record": record, "form": form, "rows": rows}
-    )
+    context = {
+        "record": record,
+        "form": form,
+        "rows": rows,
+        "extent": record.said.first("215", "a"),
+    }
+    return render(request, "exchange/make_dossier.html", context)

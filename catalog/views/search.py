@@ -21,7 +21,7 @@ from dossiers.views.common import Request
 PAGE_SIZE = 25
 MOST_ITEMS_SHOWN = 4
 
-_DOSSIER_NUMBER = re.compile(r"JZ[0-9]{6,10}")
+_SCANNED = re.compile(r"JZ[0-9]{6,10}$")  # It may follow words that were still in the box.
 
 
 class Page(NamedTuple):
@@ -49,10 +49,8 @@ def paged(form: SearchForm, find: Callable[[int], finding.Found], *related: str)
 @require_safe
 @vary_on_headers("HX-Request")
 def search(request: Request) -> HttpResponse:
-    scanned = half_width(request.GET.get("q", "")).strip().upper()
-    if _DOSSIER_NUMBER.fullmatch(scanned) and (
-        dossier := Dossier.objects.filter(number=scanned).first()
-    ):
+    scanned = _SCANNED.search(half_width(request.GET.get("q", "")).strip().upper())
+    if scanned and (dossier := Dossier.objects.filter(number=scanned[0]).first()):
         url = dossier.get_absolute_url()
         return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
     form = SearchForm(request.GET)

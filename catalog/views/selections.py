@@ -68,6 +68,7 @@ def print_selection(request: Request) -> HttpResponse:
     context = {
         "form": form,
         "count": records.count(),
+        "unnumbered": records.filter(call_number="").count(),
         "dossiers": records.exclude(dossier=None).count(),
     }
     return render(request, "exchange/print.html", context)

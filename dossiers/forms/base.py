@@ -9,9 +9,13 @@ from django.core.files.uploadedfile import UploadedFile
 from django.forms.renderers import TemplatesSetting
 from django.http import QueryDict
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from dossiers.chinese.text import clean, half_width
 from dossiers.refusals import Refusal
+
+# Our translations outrank Django's, whose 字段 would mean a CNMARC field to a librarian.
+gettext_noop("This field is required.")
 
 
 class DeskRenderer(TemplatesSetting):

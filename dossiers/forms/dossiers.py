@@ -18,6 +18,7 @@ def reason_field() -> forms.CharField:
     return forms.CharField(
         label=_("Reason for the correction"),
         help_text=_("The history keeps the old value and this reason."),
+        error_messages={"required": _("Say why. The reason is kept in the history.")},
     )
 
 
@@ -112,6 +113,7 @@ class MoveForm(Form):
         field.queryset = others
         newest = others.values_list("pk", "title", "number")[:MOST_MOVE_TARGETS]
         field.widget.choices = [("", "—"), *((pk, f"{title}　{n}") for pk, title, n in newest)]
+        self.has_targets = bool(newest)
 
 
 class ReadingForm(Form):
@@ -131,7 +133,7 @@ class ReadingForm(Form):
 
 
 class WordForm(Form):
-    text = forms.CharField(label=_("Word"))
+    text = forms.CharField(label=_("Word"), widget=forms.TextInput({"autofocus": True}))
     pinyin = forms.CharField(label=_("Reading"), help_text=_("For example: chang di"))
 
 

@@ -13,6 +13,7 @@ from dossiers.printing import pdf
 
 # The longest titles that fit the head's two lines at each size.
 _TITLE_SIZES = ((19, "large"), (54, "medium"))
+_JUST_OVER_A_LINE = range(30, 46)
 # The ruling, in tenths of a millimetre. cover.css sets its rows to the same pitch.
 _PITCH, _LINES = 68, 33
 
@@ -24,12 +25,18 @@ def barcode_path(number: str) -> tuple[str, int]:
     return "".join(f"M{bar.start()} 0h{len(bar[0])}v1H{bar.start()}z" for bar in bars), len(modules)
 
 
+def _balanced_width(title: str) -> int | None:
+    """In characters, for a title that would leave only a few on its second line."""
+    return len(title) // 2 + 3 if len(title) in _JUST_OVER_A_LINE else None
+
+
 def cover_html(dossier: Dossier, contents: VolumeContents) -> str:
     bars, modules = barcode_path(dossier.number)
     context = {
         "dossier": dossier,
         "contents": contents,
         "title_size": next((s for most, s in _TITLE_SIZES if len(dossier.title) <= most), "small"),
+        "title_width": _balanced_width(dossier.title),
         "has_additions": any(line.item.is_addition for line in contents.lines),
         "rule_heights": range(_PITCH, _PITCH * _LINES, _PITCH),
         "bars": bars,

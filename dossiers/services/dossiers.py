@@ -102,10 +102,16 @@ def seal_dossier(*, actor: Staff, dossier: Dossier, revision: int | None = None)
         if revision not in (None, dossier.revision):
             raise Stale(_("A colleague has changed the list. Check the order again, then seal."))
         items = list(dossier.items.all())
-        if unknown := {character for item in items for character in item.reading.unknown}:
-            message = _("Give a reading for %(characters)s first: the order depends on it.")
-            raise Refusal(message % {"characters": "、".join(sorted(unknown))})
+        if obstacle := obstacle_to_sealing(items):
+            raise obstacle
         _seal(dossier, actor, items)
+
+
+def obstacle_to_sealing(items: Sequence[Item]) -> Refusal | None:
+    if unknown := {character for item in items for character in item.reading.unknown}:
+        message = _("Give a reading for %(characters)s first: the order depends on it.")
+        return Refusal(message % {"characters": "、".join(sorted(unknown))})
+    return None if items else Refusal(_("Enter at least one item before sealing."))
 
 
 def _seal(dossier: Dossier, actor: Staff, items: Sequence[Item]) -> None:

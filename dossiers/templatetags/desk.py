@@ -54,6 +54,16 @@ def characters(reading: Reading) -> list[Run]:
     ]
 
 
+@register.simple_tag(takes_context=True)
+def position_in_hand(context: Any, reading: Reading) -> int:
+    """The character that was clicked or refused; else the first with no reading."""
+    request = context["request"]
+    asked = (request.POST if context.get("problem") else request.GET).get("position", "")
+    if asked.isdecimal() and len(asked) < 5:
+        return int(asked)
+    return reading.syllables.index(UNKNOWN) if reading.unknown else -1
+
+
 @register.filter
 def when(moment: datetime | None) -> str:
     return f"{timezone.localtime(moment):%Y-%m-%d %H:%M}" if moment else ""

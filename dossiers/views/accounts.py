@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from axes.models import AccessAttempt
 from axes.utils import reset as reset_throttle
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth import views as auth_views
@@ -10,11 +12,12 @@ from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse_lazy
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from dossiers import access
-from dossiers.forms.accounts import StaffForm
+from dossiers.forms.accounts import PasswordForm, SignInForm, StaffForm
 from dossiers.models import Library, Staff
 from dossiers.services import libraries
 from dossiers.views.common import Request, posted
@@ -22,6 +25,7 @@ from dossiers.views.common import Request, posted
 
 class SignIn(auth_views.LoginView):
     template_name = "accounts/sign_in.html"
+    form_class = SignInForm
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(is_set_up=libraries.is_set_up(), **kwargs)
@@ -29,6 +33,7 @@ class SignIn(auth_views.LoginView):
 
 class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):
     template_name = "accounts/password.html"
+    form_class = PasswordForm
     success_url = reverse_lazy("home")
     success_message = _("Your password has been changed.")
 
@@ -36,7 +41,15 @@ class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):
 @require_safe
 def manage(request: Request) -> HttpResponse:
     access.require_administrator(request.user)
-    context = {"libraries": Library.objects.all(), "staff": Staff.objects.select_related("library")}
+    throttled = AccessAttempt.objects.filter(
+        failures_since_start__gte=settings.AXES_FAILURE_LIMIT,
+        attempt_time__gt=timezone.now() - settings.AXES_COOLOFF_TIME,
+    )
+    context = {
+        "libraries": Library.objects.all(),
+        "staff": Staff.objects.select_related("library"),
+        "locked_out": set(throttled.values_list("username", flat=True)),
+    }
     return render(request, "accounts/manage.html", context)
 
 

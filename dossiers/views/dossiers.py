@@ -56,8 +56,9 @@ def seal(request: Request, number: str) -> HttpResponse:
     if dossier.is_sealed or dossier.discarded_at:
         return redirect(dossier)
     context = desk_context(request, dossier)
-    context["problem"] = problem
     rows = [row for _volume, rows in context["volumes"] for row in rows]
+    obstacle = dossiers.obstacle_to_sealing([row.line.item for row in rows])
+    context |= {"problem": obstacle or problem, "is_ready": not obstacle}
     context["unsure"] = [row.reading.text for row in rows if row.moving]
     return render(request, "dossiers/seal.html", context)
 

@@ -65,3 +65,11 @@ on("submit", "form[method=post]", async (event, form) => {
 window.addEventListener("pageshow", () => {
   for (const form of document.forms) delete form.dataset.sending;
 });
+
+// Forms that take a while to fill, and do not save themselves.
+let isUnsent = false;
+on("input", "[data-asks-before-leaving]", () => { isUnsent = true; });
+on("submit", "[data-asks-before-leaving]", (event) => { isUnsent &&= event.defaultPrevented; });
+window.addEventListener("beforeunload", (event) => {
+  if (isUnsent) event.returnValue = true;
+});

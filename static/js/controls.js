@@ -12,7 +12,7 @@ document.addEventListener("close-dialog", () => dialog.close());
 document.addEventListener("htmx:afterSwap", ({ target }) => {
   if (target !== dialog || !dialog.querySelector("form")) return;
   if (!dialog.open) dialog.showModal();
-  (dialog.querySelector("[aria-invalid=true]") ?? dialog.querySelector("input[type=text], textarea")).focus();
+  (dialog.querySelector("[aria-invalid=true], [data-focus]") ?? dialog.querySelector("input[type=text], textarea")).focus();
 });
 
 document.addEventListener("htmx:afterSettle", () => {
@@ -63,4 +63,16 @@ on("htmx:afterRequest", "[data-in-url]", (event, form) => {
   if (event.detail.successful) history.replaceState(null, "", `?${new URLSearchParams(asked)}`);
 });
 
+// A box that suits only some choices of another says so: data-only-for="format: iso2709 text".
+function showWhatApplies() {
+  for (const part of document.querySelectorAll("[data-only-for]")) {
+    const [name, values] = part.dataset.onlyFor.split(": ");
+    part.hidden = !values.split(" ").includes(part.closest("form").elements[name].value);
+  }
+}
+document.addEventListener("change", showWhatApplies);
+showWhatApplies();
+
+// A scanner types into the box as it stands, so an earlier query must give way.
+document.querySelector("[type=search][autofocus]")?.select();
 document.querySelector("[aria-invalid=true]")?.focus();

@@ -72,3 +72,16 @@ on("paste", "[data-entry] [name=title]", async (event) => {
   await htmx.ajax("GET", opener.getAttribute("hx-get"), { source: opener, target: "#dialog" });
   setValue(document.querySelector("#dialog textarea"), rows);
 });
+
+// Rows that were not entered are still there when their dialog is opened again.
+let unentered = "";
+on("input", "#dialog [name=rows]", (event, rows) => { unentered = rows.value; });
+on("htmx:afterSettle", "#dialog", ({ target }) => {
+  const rows = target.querySelector("[name=rows]");
+  if (rows && !rows.value && unentered) setValue(rows, unentered);
+});
+
+document.addEventListener("close-dialog", () => {
+  if (document.querySelector("#dialog [name=rows]")) unentered = "";
+  feedback?.replaceChildren(); // It spoke of the list as it was.
+});

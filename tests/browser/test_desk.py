@@ -26,7 +26,6 @@ def test_a_character_with_no_reading_asks_for_one(sit_down, cataloguer):
     page.get_by_placeholder("读音").fill("li")
     click(page, "改用此音")
     expect(titles(page)).to_have_text(["𨋢房图", "抢伞"])
-    page.get_by_text("改读音，或存入词库").click()
     page.get_by_placeholder("其中的一个词").fill("𨋢房")
     click(page, "按此读音存入词库")
     expect(page.locator("#dialog")).to_contain_text("房 li fang")
@@ -140,3 +139,47 @@ def test_a_spreadsheet_is_previewed_and_then_imported(sit_down, cataloguer):
     assert not cataloguer.library.dossiers.exists()
     click(page, "确认导入")
     expect(page.get_by_role("status")).to_contain_text("已导入 2 个卷宗")
+
+
+def test_the_reading_goes_to_the_character_that_was_clicked(sit_down, cataloguer):
+    page, dossier = at_dossier(sit_down, cataloguer, items=[("𨋢和𠮶", "", 1)])
+    for clicked, syllable in (("𨋢", "li"), ("𠮶", "ge")):
+        click(page, f"“{clicked}”怎么读")
+        expect(page.get_by_placeholder("读音")).to_be_focused()
+        type_row(page, syllable)
+        expect(page.locator("#dialog .characters")).to_contain_text(syllable)
+        expect(page.get_by_placeholder("读音")).to_be_focused()
+        page.keyboard.press("Escape")
+    assert dossier.items.get().syllables == ["li", "he", "ge"]
+
+
+def test_pasted_rows_outlive_their_dialog_until_they_are_entered(sit_down, cataloguer):
+    page, _ = at_dossier(sit_down, cataloguer, items=[])
+    rows = page.locator("#dialog textarea")
+    click(page, "粘贴清单")
+    rows.fill("抢伞 12")
+    page.keyboard.press("Escape")
+    click(page, "粘贴清单")
+    expect(page.locator("#dialog")).to_be_visible()
+    expect(rows).to_have_value("抢伞 12")
+    click(page, "全部录入")
+    expect(titles(page)).to_have_text(["抢伞"])
+    click(page, "粘贴清单")
+    expect(page.locator("#dialog")).to_be_visible()
+    expect(rows).to_have_value("")
+
+
+def test_a_scan_replaces_the_words_in_the_search_box(sit_down, cataloguer):
+    page, dossier = at_dossier(sit_down, cataloguer)
+    page.goto("/search/?q=1983")
+    type_row(page, dossier.number)
+    expect(titles(page)).to_have_count(3)
+
+
+def test_export_offers_only_what_the_format_has(sit_down, cataloguer):
+    page = sit_down(cataloguer)
+    page.goto("/export/")
+    expect(page.locator("[name=line_breaks]")).to_be_visible()
+    page.locator("[name=format]").select_option("xlsx")
+    expect(page.locator("[name=line_breaks]")).to_be_hidden()
+    expect(page.locator("[name=encoding]")).to_be_hidden()

@@ -62,3 +62,18 @@ def test_a_proposal_is_corrected_and_a_reading_chosen(sit_down, cataloguer):
     page.get_by_label("名称").nth(1).fill("区志明")
     expect(preview).to_contain_text("$a区志明$9ou zhi ming")
     expect(preview).to_contain_text("$9he zhang ming$4主编")
+
+
+def test_leaving_a_review_with_comments_asks_first_and_deciding_does_not(
+    sit_down, cataloguer, supervisor
+):
+    url = f"/review/{make.submitted(cataloguer).pending_id}/"
+    page, asked = sit_down(supervisor), []
+    page.on("dialog", lambda dialog: asked.append(dialog.type))
+    for key in ("Alt+n", "Alt+r"):
+        page.goto(url)
+        page.locator("[name=comment]").click()
+        page.keyboard.type("check")
+        page.keyboard.press(key)
+        page.wait_for_url("**/review/")
+    assert asked == ["beforeunload"]

@@ -66,3 +66,29 @@ def test_the_setup_command_makes_a_password_and_runs_once(capsys, monkeypatch):
     with pytest.raises(CommandError, match="already set up"):
         call_command("setup", library="另一馆", code="B", admin="other")
     assert Library.objects.count() == 1
+
+
+@pytest.mark.parametrize("password", ["短", "12345678901", "password1"])
+def test_a_weak_password_is_refused_in_chinese_beside_its_box(desk, password):
+    del desk.cookies["django_language"]
+    typed = {"old_password": make.PASSWORD, "new_password1": password, "new_password2": password}
+    errors = desk.post("/password/", typed).context["form"].errors
+    assert errors == {"new_password1": ["这个密码太容易猜到，请换一个。"]}
+
+
+def test_a_name_that_is_taken_or_missing_is_refused_in_chinese(client, administrator):
+    desk = make.signed_in(client, administrator)
+    del desk.cookies["django_language"]
+    person = desk.post("/manage/staff/new/", {"username": "administrator"}).text
+    library = desk.post("/manage/libraries/new/", {"name": "佛山市图书馆", "code": "FSL"}).text
+    assert "这个用户名已有人使用" in person and "请填写此项" in person
+    assert "已有成员馆使用这个名称" in library and "已有成员馆使用这个代码" in library
+
+
+def test_the_staff_list_shows_who_is_locked_out(client, cataloguer, administrator):
+    for _ in range(4):
+        client.post("/sign-in/", {"username": "cataloguer", "password": "wrong"})
+    desk = make.signed_in(type(client)(), administrator)
+    assert "Locked out" not in desk.get("/manage/").text
+    client.post("/sign-in/", {"username": "cataloguer", "password": "wrong"})
+    assert desk.get("/manage/").text.count("Locked out") == 1
