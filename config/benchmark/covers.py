@@ -4,6 +4,7 @@ import gc
 import logging
 import time
 from collections.abc import Callable, Iterable, Iterator
+from itertools import cycle, islice
 from statistics import median
 from typing import Any
 
@@ -20,7 +21,7 @@ from dossiers.printing.worker import worker
 from dossiers.services.dossiers import open_dossier, seal_dossier
 from dossiers.services.writing import ItemText
 
-ITEMS, DIFFERENT_COVERS, STOCK_COVERS = 25, 20, 2
+ITEMS, DIFFERENT_COVERS = 25, 20
 LEAST_RATIO = 20
 
 
@@ -62,28 +63,35 @@ def _seconds(render: Callable[[Dossier], object], dossiers: Iterable[Dossier]) -
         yield time.perf_counter() - started
 
 
+def _as_printed(dossier: Dossier) -> None:
+    covers_pdf([dossier])
+
+
 def observe(count: int) -> dict[str, Any]:
     import weasyprint.pdf.fonts
 
     dossiers = list(_dossiers(min(count, DIFFERENT_COVERS)))
-    in_turn = (dossiers[index % len(dossiers)] for index in range(count))
-    printed, megabytes = [], []
-    for seconds in _seconds(lambda dossier: covers_pdf([dossier]), in_turn):
-        printed.append(seconds)
-        megabytes.append(memory.now() + memory.now(worker.pid or "self"))
+    megabytes = [
+        memory.now() + memory.now(worker.pid or "self")
+        for _ in _seconds(_as_printed, islice(cycle(dossiers), count))
+    ]
 
     gc.freeze()  # Neither side is to pay for collecting the rest of this process.
     weasyprint.pdf.fonts.harfbuzz_subset = None  # As on a machine without that library.
     logging.getLogger("weasyprint").setLevel(logging.ERROR)
-    masked = list(_seconds(_in_this_process, [dossiers[-1], *dossiers]))[1:]
-    stock = min(_seconds(_stock, dossiers[:STOCK_COVERS]))
-    return {"printed": printed[1:] or printed, "masked": masked, "stock": stock, "rss": megabytes}
+    ways = {"printed": _as_printed, "masked": _in_this_process, "stock": _stock}
+    seconds = {name: list[float]() for name in ways}
+    # The ways take turns, so that a slow moment falls on all alike. The first turn warms them.
+    for dossier in [dossiers[-1], *dossiers]:
+        for name, render in ways.items():
+            seconds[name] += _seconds(render, [dossier])
+    return {name: each[1:] for name, each in seconds.items()} | {"rss": megabytes}
 
 
 def measure(installation: Installation, count: int) -> Iterator[Figure]:
     seen = installation.call(observe, count=count)
     for name, key in (("as printed", "printed"), ("HarfBuzz-Subset masked", "masked")):
-        ours, stock = median(seen[key]), seen["stock"]
+        ours, stock = median(seen[key]), median(seen["stock"])
         yield Figure(
             f"Warm {ITEMS}-item cover, {name}",
             f"{ours:.3f} s against stock WeasyPrint's {stock:.2f} s; {stock / ours:.1f}× as fast",
