@@ -83,7 +83,7 @@ def import_records(job: Job, progress: Progress, *, upload: int, store: bool) ->
     report = record_import.import_records(
         actor=job.owner, name=file.name, data=file.read(), dry_run=not store, progress=progress
     )
-    job.result = _listed(report.as_json()["problems"]) | {
+    job.result = _listed(report.for_reading()) | {
         "template": f"exchange/_records_{'done' if store else 'preview'}.html",
         "name": file.name,
         "records": report.records,

@@ -7,6 +7,7 @@ import sys
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+from django.utils.translation import gettext
 
 
 def main() -> None:
@@ -19,6 +20,7 @@ def main() -> None:
     try:
         execute_from_command_line(sys.argv)
     except KeyboardInterrupt:
+        sys.stderr.write("\n" + gettext("Stopped.") + "\n")
         sys.exit(128 + signal.SIGINT)
 
 

@@ -95,6 +95,7 @@ class AdoptedItemForm(ItemTextForm):
         super().__init__(*args, **kwargs)
         for field in self.fields.values():
             field.widget.attrs["aria-label"] = field.label
+        self.fields["leaves"].widget.attrs["data-enter-down"] = True
 
     def has_changed(self) -> bool:
         """A row whose title was emptied is left out."""

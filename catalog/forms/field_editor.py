@@ -20,6 +20,7 @@ from dossiers.refusals import Refusal
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _INDICATORS = re.compile(r"[ -~]{0,2}")
 _LEADER = re.compile(r"[ -~]{24}")
+_ALWAYS_SHOWN = (Field("200", "1 "), Field("210"), Field("215"), Field("905"))
 _TYPED_DELIMITERS = str.maketrans("＄￥ǂ", "$$$")
 
 
@@ -64,7 +65,7 @@ def rows_for(work: Workpiece) -> list[Row]:
     if not record.dossier:
         return list(map(_row, record.said.fields))
     said = record.said
-    said = said.adding(*(Field(tag) for tag in ("210", "215", "905") if not said.get(tag)))
+    said = said.adding(*(field for field in _ALWAYS_SHOWN if not said.get(field.tag)))
     if record.author_number:
         typed = f"{said.first('690', 'a')}/{record.author_number}"
         said = editing.set_subfield(said, Field("905"), "f", [typed])

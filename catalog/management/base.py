@@ -29,7 +29,7 @@ class RecordFileCommand(DeskCommand):
             self.write_json(result)
             return
         levels = {"error": _("Error"), "warning": _("Warning")}
-        for problem in result["problems"]:
+        for problem in report.for_reading():
             place = [f"#{problem['record'] or '*'}", problem["tag"] or "", levels[problem["level"]]]
             self.stdout.write("\t".join([*place, problem["message"]]))
         self.stdout.write(_("Records read: %(records)s (%(encoding)s)") % result)

@@ -109,5 +109,7 @@ def restore_version(*, actor: Staff, version: Version) -> None:
     if record.dossier and version.number == 0:
         old = Draft(said_in(version.marc))
     with settling.holding(record, actor):
+        if record.draft == old:
+            return
         edit_draft(actor=actor, record=record, change=lambda draft: old)
         history.note(record, actor, "restored", version=version.number)

@@ -27,6 +27,7 @@ from dossiers.refusals import Refusal, Stale
 
 AT_A_TIME = 400
 MOST_PREVIEWED = 100
+MOST_REPEATS_LISTED = 10
 
 
 @dataclass
@@ -48,6 +49,15 @@ class Report:
     def as_json(self) -> dict[str, Any]:
         problems = sorted(self.problems, key=lambda problem: problem["record"] or 0)
         return {"records": self.records, "encoding": self.encoding, "problems": problems}
+
+    def for_reading(self) -> list[dict[str, Any]]:
+        """A file that is brought again is one remark, which leaves the others in sight."""
+        problems, repeat = self.as_json()["problems"], _("Already here, so it is left out.")
+        others = [problem for problem in problems if problem["message"] != repeat]
+        if (count := len(problems) - len(others)) <= MOST_REPEATS_LISTED:
+            return list(problems)
+        message = _("Records that are already here, and are left out: %(count)s") % {"count": count}
+        return [{"record": None, "tag": None, "level": "warning", "message": message}, *others]
 
 
 def _readable(file: RecordFile, report: Report) -> Iterator[tuple[int, Marc]]:
@@ -105,9 +115,10 @@ def _match(
 ) -> list[Incoming]:
     unknown = {each.position for each in _unknown(Record.objects.all(), library_id, batch)}
     titled = Record.objects.filter(title_key__in=among(each.listing.title_key for each in batch))
-    titles = set(titled.exclude(state=Record.State.DISCARDED).values_list("title", flat=True))
+    titled = titled.exclude(state=Record.State.DISCARDED)
+    titles = dict(titled.values_list("title", "library__name"))
     numbered = CallNumber.objects.filter(text__in=among(each.call_number for each in batch))
-    issued = set(numbered.exclude(issued_to=None).values_list("text", flat=True))
+    issued = dict(numbered.exclude(issued_to=None).values_list("text", "issued_to__library__name"))
     fresh = []
     for each in batch:
         is_new = each.position in unknown and each.fingerprint not in seen
@@ -116,10 +127,12 @@ def _match(
             report.add(each.position, "001", "warning", _("Already here, so it is left out."))
         else:
             fresh.append(each)
-            if each.listing.title in titles:
-                report.add(each.position, "200", "warning", _("A record here has the same title."))
-            if each.call_number in issued:
-                report.add(each.position, "905", "warning", _("A dossier has this call number."))
+            if holder := titles.get(each.listing.title):
+                message = _("%(library)s has a record with the same title.")
+                report.add(each.position, "200", "warning", message % {"library": holder})
+            if holder := issued.get(each.call_number):
+                message = _("A dossier at %(library)s has this call number.")
+                report.add(each.position, "905", "warning", message % {"library": holder})
         if len(report.preview) < MOST_PREVIEWED:
             shown = {"position": each.position, "title": each.listing.title, "is_new": is_new}
             report.preview.append(shown | {"number": each.call_number or each.listing.class_number})

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from django.db.models import Max, QuerySet
+from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -159,3 +159,10 @@ def last_return(record: Record) -> Decision | None:
         return None
     returns = Decision.objects.filter(version__record=record, outcome=Decision.Outcome.RETURNED)
     return returns.select_related("decided_by").order_by("pk").last()
+
+
+def last_reviewed(version: Version) -> Version | None:
+    """The last earlier version that a supervisor decided on, or the record as it was imported."""
+    decided = Q(decision__outcome__in=(Decision.Outcome.APPROVED, Decision.Outcome.RETURNED))
+    earlier = version.record.versions.filter(decided | Q(number=0), number__lt=version.number)
+    return earlier.order_by("number").last()

@@ -138,7 +138,10 @@ def _dealt(plan: Plan, actor: Staff, source: SheetDossier, submit: bool) -> list
             continue
         items.append(item)
         if unknown := item.reading.unknown:
-            message = _("No reading is known for %(characters)s. Give one before sealing.")
+            message = _(
+                "No reading is known for %(characters)s. Add it to the lexicon first, "
+                "or import without sealing and give one in the dossier."
+            )
             level = "error" if submit else "warning"
             plan.report(row.row, level, message % {"characters": "、".join(unknown)})
     return deal(items, actor.library.filing_rule)

@@ -1,9 +1,12 @@
 """The guided form. Each step saves itself and redraws the record beside it."""
 
+from itertools import chain
 from typing import Any
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
@@ -90,11 +93,22 @@ def _navigation(
             )
             for each in STEPS.values()
         ],
+        "to_mend": _steps_with_errors(work),
         "previous": slugs[at - 1] if at else None,
         "next": slugs[at + 1] if at + 1 < len(slugs) else None,
         "help_template": f"guided/help/{slug}.html",
         "rule_template": f"guided/rules/{slug}.html",
     }
+
+
+def _steps_with_errors(work: Workpiece) -> list[tuple[str, Any]]:
+    """Each one's address and name. What no step has a box for is in the field editor."""
+    pk, tags, found = work.record.pk, {finding.tag for finding in work.errors}, []
+    for step in STEPS.values():
+        if own := tags.intersection(chain(*step.tags.values())):
+            found.append((reverse("guided_step", args=[pk, step.slug]), step.heading))
+            tags -= own
+    return [*found, (reverse("field_editor", args=[pk]), _("Field editor"))] if tags else found
 
 
 def _assistance(slug: str, work: Workpiece, is_redraw: bool) -> dict[str, Any]:

@@ -76,7 +76,9 @@ def confirm_import(request: Request, pk: int) -> HttpResponse:
 def undo_import(request: Request, pk: int) -> HttpResponse:
     batch = get_object_or_404(ImportBatch, pk=pk)
     record_import.undo_import(actor=request.user, batch=batch)
-    messages.success(request, _("Records removed again: %(count)s") % {"count": batch.count})
+    messages.success(
+        request, _("The import is undone. Records removed: %(count)s") % {"count": batch.count}
+    )
     return redirect("import_records")
 
 

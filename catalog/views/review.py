@@ -75,7 +75,7 @@ def review_version(request: Request, pk: int) -> HttpResponse:
             _decide(request, version, form)
             return redirect(onward)
     findings = check(version.marc, dossier=bool(version.contents))
-    earlier = record.versions.filter(number__lt=version.number).order_by("number").last()
+    earlier = review.last_reviewed(version)
     context = {
         "version": version,
         "record": record,

@@ -30,7 +30,8 @@ def export(request: Request) -> HttpResponse:
         .select_related("file", "exported_by")
         .order_by("-pk")
     )
-    form = ExportForm(posted(request), initial=dict(log.values("format", "encoding").first() or {}))
+    usual = log.filter(format__in=exporting.EXCHANGE_FORMATS).values("format", "encoding").first()
+    form = ExportForm(posted(request), initial=dict(usual or {}))
     if form.is_valid():
         selection = request.GET.urlencode() if has_selection else ""
         arguments = {"selection": selection, "choice": form.cleaned_data}

@@ -25,8 +25,23 @@ function addRow(after) {
   part(row, "tag").focus();
 }
 
+// The draft saves itself, so a field that was removed by a slip must be able to come back.
+const removed = [];
+const putBack = document.querySelector("[data-put-back]");
+
+function putRowBack() {
+  const [row, following] = removed.pop();
+  document.getElementById("field-rows").insertBefore(row, following?.isConnected ? following : null);
+  textOf(row).focus();
+  putBack.hidden = !removed.length;
+  edited();
+}
+
 function removeRow(row) {
+  if (!row.querySelector("[data-remove-field]")) return;
   const rows = editableRows();
+  removed.push([row, row.nextElementSibling]);
+  putBack.hidden = false;
   textOf(rows[rows.indexOf(row) + 1] ?? rows.at(-2)).focus();
   row.remove();
   edited();
@@ -105,6 +120,7 @@ if (form) {
     if (!help.contains(document.activeElement)) showHelp(row);
   });
   on("click", "[data-add-field]", () => addRow(null));
+  on("click", "[data-put-back]", putRowBack);
   on("click", "[data-remove-field]", (event, button) => removeRow(button.closest(".field-row")));
 
   on("change", "#field-help [data-start]", (event, { dataset, value }) => {

@@ -20,8 +20,10 @@ on("keydown", "input", (event, box) => {
   if (isComposing(event) || box.closest("[data-enter-stays]")) return event.preventDefault();
   const group = box.closest("[data-enter-moves]");
   if (!group || event.ctrlKey) return;
-  const boxes = [...group.querySelectorAll(BOXES)];
-  const next = boxes[boxes.indexOf(box) + 1] ?? document.getElementById("next-step");
+  // Counts are typed down their column, and the last of them does not send the form.
+  const goesDown = "enterDown" in box.dataset;
+  const boxes = [...group.querySelectorAll(goesDown ? "[data-enter-down]" : BOXES)];
+  const next = boxes[boxes.indexOf(box) + 1] ?? (goesDown ? box : document.getElementById("next-step"));
   if (!next) return;
   event.preventDefault();
   next.focus();

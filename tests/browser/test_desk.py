@@ -1,9 +1,11 @@
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
+from catalog.models import Record
 from dossiers.services import dossiers
 from tests import make
 from tests.browser.conftest import click, sign_in, titles, type_row
+from tests.catalog.services.test_exchange import bring
 
 
 def at_dossier(sit_down, person, **options):
@@ -183,3 +185,13 @@ def test_export_offers_only_what_the_format_has(sit_down, cataloguer):
     page.locator("[name=format]").select_option("xlsx")
     expect(page.locator("[name=line_breaks]")).to_be_hidden()
     expect(page.locator("[name=encoding]")).to_be_hidden()
+
+
+def test_leaf_counts_are_typed_down_the_column_without_sealing(sit_down, cataloguer):
+    bring(cataloguer)
+    page = sit_down(cataloguer)
+    page.goto(f"{Record.objects.get().get_absolute_url()}dossier/")
+    page.locator("[name=form-0-leaves]").focus()
+    type_row(page, 12, 21, "", "")
+    expect(page.locator("[name=form-1-leaves]")).to_have_value("21")
+    expect(page.locator("[name=form-2-leaves]")).to_be_focused()

@@ -77,3 +77,15 @@ def test_leaving_a_review_with_comments_asks_first_and_deciding_does_not(
         page.keyboard.press(key)
         page.wait_for_url("**/review/")
     assert asked == ["beforeunload"]
+
+
+def test_a_removed_field_comes_back_and_the_title_cannot_be_removed(sit_down, cataloguer):
+    record = make.record(cataloguer, "200 1#$f马洪林编", "300 ##$a内部资料")
+    page = sit_down(cataloguer)
+    page.goto(f"/records/{record.pk}/fields/")
+    for tag in ("200", "300"):
+        page.get_by_label(f"子字段 {tag}").press("Control+Delete")
+    expect(page.locator("#preview")).not_to_contain_text("内部资料")
+    expect(page.locator("#preview")).to_contain_text("$f马洪林编")
+    click(page, "恢复删除的字段")
+    expect(page.locator("#preview")).to_contain_text("内部资料")

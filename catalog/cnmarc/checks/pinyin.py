@@ -70,6 +70,16 @@ def _spelling(field: Field, text: str, pinyin: str) -> Finding | None:
             pinyin_rules("1"),
             remove_subfield(field, "9", pinyin),
         )
+    if not pinyin.isascii() and (unread := [each for each in pinyin if has_han(each)]):
+        return warning(
+            "pinyin-unread",
+            field.tag,
+            Phrase(
+                "$9 still has %(characters)s in place of a reading. Give one.",
+                characters="、".join(unread),
+            ),
+            pinyin_rules("2"),
+        )
     if not _is_plain_reading(text, pinyin) and align(text, pinyin) is None:
         reading = _reading(field, text)
         # A character with no known reading leaves nothing to hold $9 against.

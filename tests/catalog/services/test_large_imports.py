@@ -95,3 +95,11 @@ def test_a_record_is_stored_as_the_standard_library_would_write_it(value, data):
     text = encode_marc(marc)
     assert text == json.dumps(marc, ensure_ascii=False, separators=(",", ":"))
     assert decode_marc(text) == Marc.from_json(json.loads(text)) == marc
+
+
+def test_a_file_brought_again_is_one_remark_for_people_and_one_each_for_programs(cataloguer):
+    data = file_of(books(12))
+    import_records(actor=cataloguer, name="a", data=data)
+    report = import_records(actor=cataloguer, name="a", data=data)
+    assert len(report.as_json()["problems"]) == 12
+    assert [each["message"][-4:] for each in report.for_reading()] == [": 12"]

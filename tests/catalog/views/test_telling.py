@@ -1,8 +1,10 @@
 """Pages say what stands in the way, or what will be left out, before the person acts."""
 
 from catalog.models import Record
+from catalog.services import drafting, review
+from catalog.services.workpiece import Workpiece
 from tests import make
-from tests.catalog.services.test_exchange import bring
+from tests.catalog.services.test_exchange import ELSEWHERE, bring, exported
 
 
 def test_the_seal_page_names_a_missing_reading_before_the_sheets_are_sorted(desk, cataloguer):
@@ -56,3 +58,49 @@ def test_an_import_offers_a_dossier_and_stops_offering_undo_once_changed(desk, c
 def test_a_scan_after_leftover_words_opens_the_dossier(desk, cataloguer):
     dossier = make.dossier(cataloguer)
     assert desk.get("/search/", {"q": f"qs{dossier.number}"}).url == dossier.get_absolute_url()
+
+
+def test_review_shows_every_change_since_a_supervisor_last_looked(client, cataloguer, supervisor):
+    record = make.approved(cataloguer, supervisor)
+    make.add(cataloguer, record.dossier, "补一", "", 1)
+    make.add(cataloguer, record.dossier, "补二", "", 1)
+    review.withdraw(actor=cataloguer, record=record)
+    version = review.submit(actor=cataloguer, record=record)
+    page = make.signed_in(client, supervisor).get(f"/review/{version.pk}/")
+    assert (version.number, page.context["earlier"].number) == (4, 1)
+    assert "<ins>. 补一. 补二</ins>" in page.text
+
+
+def test_a_title_with_no_known_reading_reaches_review_with_a_warning(cataloguer):
+    record = make.submitted(cataloguer, title="𨋢厂资料")
+    assert [finding.code for finding in Workpiece(record).findings] == ["pinyin-unread"]
+    assert record.pending.warnings == 1
+
+
+def test_the_last_step_points_to_where_each_error_is_mended(desk, cataloguer):
+    record = make.record(cataloguer, "010 ##$a123", "101 0#$aCHI")
+    page = desk.get(f"{record.get_absolute_url()}form/submit/")
+    assert [url.split("/")[-2] for url, _name in page.context["to_mend"]] == [
+        "publication",
+        "fields",
+    ]
+
+
+def test_export_starts_from_the_last_format_that_the_main_system_took(desk, cataloguer, supervisor):
+    make.approved(cataloguer, supervisor)
+    exported(cataloguer, format="marcxml", encoding="gbk")
+    exported(cataloguer, format="xlsx")
+    assert desk.get("/export/").context["form"].initial == {"format": "marcxml", "encoding": "gbk"}
+
+
+def test_an_import_names_the_library_that_has_the_title_and_the_number(cataloguer, outsider):
+    make.submitted(cataloguer, title="长塘剧本")
+    number = Record.objects.get().call_number
+    report = bring(outsider, ELSEWHERE.replace("I236.65/99", number))
+    assert [p["tag"] for p in report.problems if "佛山市图书馆" in p["message"]] == ["200", "905"]
+
+
+def test_restoring_what_is_there_already_is_not_logged(cataloguer):
+    record = make.submitted(cataloguer)
+    drafting.restore_version(actor=cataloguer, version=make.fresh(record).pending)
+    assert not record.dossier.events.filter(action="restored").exists()

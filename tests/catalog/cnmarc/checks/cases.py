@@ -179,6 +179,7 @@ ACCESS_POINTS = [
     told_text("name-generic", "711 02$a{}$4编", "本书编写组", "佛山市文化馆"),
     fixed("role-secondary", "701 #0$a马洪林$4译", "701 | 702 #0$a马洪林$4译"),
     fixed_text("pinyin-mismatch", f"{SPELLED} | {TITLE}", "$9tao qi", "$9tao ci"),
+    told_text("pinyin-unread", f"{SPELLED} | {TITLE}", "$9tao瓷", "$9tao ci"),
     fixed_text("pinyin-case", f"{SPELLED} | {TITLE}", "$9Tao Ci", "$9tao ci"),
     fixed_text("pinyin-missing", f"{SPELLED} | {TITLE}", "", "$9tao ci"),
     fixed_text("pinyin-position", f"{SPELLED} | {TITLE}", "$e资料$9tao ci", "$9tao ci$e资料"),
