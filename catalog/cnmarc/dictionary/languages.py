@@ -3,7 +3,7 @@
 from dossiers.phrases import Phrase
 
 LANGUAGES: dict[str, Phrase] = {
-    "chi": Phrase("Chinese"),
+    "chi": Phrase("Chinese language"),
     "eng": Phrase("English language"),
     "jpn": Phrase("Japanese language"),
     "kor": Phrase("Korean language"),
