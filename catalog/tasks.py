@@ -72,7 +72,10 @@ def import_sheet(job: Job, progress: Progress, *, upload: int, submit: bool, sto
     job.result = _listed(result["problems"]) | {
         "template": "exchange/_sheet_preview.html",
         "name": file.name,
-        "dossiers": [each.as_json() | {"said": _said(each.source)} for each in plan.dossiers[:50]],
+        "dossiers": [
+            shown | {"said": _said(planned.source)}
+            for shown, planned in zip(result["dossiers"][:50], plan.dossiers, strict=False)
+        ],
         "count": len(plan.dossiers),
         "items": sum(len(each.source.items) for each in plan.dossiers),
     }

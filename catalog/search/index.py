@@ -71,7 +71,10 @@ def _query(terms: Sequence[Term], *, token: str, prefix: str, both: str, either:
 
     def way(needle: Needle) -> str:
         *whole, last = map(token.format, needle.tokens)
-        endings = either.join(map(token.format, needle.completions))
-        return f"({both.join([*whole, f'({endings or last + prefix * needle.is_prefix})'])})"
+        if needle.completions:
+            last = f"({either.join(map(token.format, needle.completions))})"
+        elif needle.is_prefix:
+            last += prefix
+        return f"({both.join([*whole, last])})"
 
     return both.join(f"({either.join(map(way, term))})" for term in terms)

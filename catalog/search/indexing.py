@@ -105,7 +105,7 @@ def save_listed(record: Record, listed: Listing) -> None:
 
 def names_in(marc: Marc) -> dict[str, bool]:
     """Each heading, with whether it is a person's."""
-    fields = [field for field in marc.fields if field.tag in NAME_TAGS]
+    fields = marc.all(*NAME_TAGS)
     return {text[:KEY_LENGTH]: f.tag in PERSON_TAGS for f in fields if (text := f.first("a"))}
 
 

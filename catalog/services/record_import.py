@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -16,7 +16,7 @@ from catalog.models.bulk import among, insert_rows, room_to_insert
 from catalog.search import indexing
 from catalog.search.terms import Columns
 from catalog.services import call_numbers
-from catalog.services.incoming import Incoming, prepared, remarks_on
+from catalog.services.incoming import Incoming, Remark, prepared, remarks_on
 from catalog.services.incoming import is_loose_material as is_loose_material
 from dossiers import access
 from dossiers.batching import Spool, batched
@@ -45,6 +45,10 @@ class Report:
     def add(self, record: int | None, tag: str | None, level: str, message: object) -> None:
         problem = {"record": record, "tag": tag, "level": level, "message": str(message)}
         self.problems.append(problem)
+
+    def add_remarks(self, record: int, remarks: Iterable[Remark]) -> None:
+        for remark in remarks:
+            self.add(record, *remark)
 
     def as_json(self) -> dict[str, Any]:
         problems = sorted(self.problems, key=lambda problem: problem["record"] or 0)
@@ -77,8 +81,7 @@ def check_file(data: bytes, progress: Progress = no_progress) -> Report:
     file = read_records(data)
     report = Report(file.encoding)
     for position, marc in _readable(file, report):
-        for remark in remarks_on(marc):
-            report.add(position, *remark)
+        report.add_remarks(position, remarks_on(marc))
         progress(position, max(file.expected, position))
     return report
 
@@ -86,8 +89,7 @@ def check_file(data: bytes, progress: Progress = no_progress) -> Report:
 def _checked(file: RecordFile, report: Report, progress: Progress) -> Iterator[list[Incoming]]:
     for batch in prepared(_readable(file, report), file.expected):
         for each, remarks in batch:
-            for remark in remarks:
-                report.add(each.position, *remark)
+            report.add_remarks(each.position, remarks)
             progress(each.position, max(file.expected, each.position))
         yield [each for each, _remarks in batch]
 
@@ -158,6 +160,7 @@ def import_records(
                 library_id=actor.library_id,
                 name=clean(name)[-255:],
                 encoding=file.encoding,
+                count=0,
                 imported_by=actor,
             )
             with room_to_insert():
@@ -173,7 +176,6 @@ def _imports_in(library_id: int) -> int:
 def _store(stored: ImportBatch, batches: Iterable[list[Incoming]], earlier_imports: int) -> int:
     call_numbers.take_turn()
     was_overtaken = _imports_in(stored.library_id) != earlier_imports
-    stored.count = 0
     stored.save()
     others = Record.objects.exclude(batch=stored)
     for batch in batches:
@@ -209,6 +211,11 @@ def _insert(stored: ImportBatch, batch: list[Incoming]) -> None:
     indexing.store_names({text: key for each in batch for text, key in each.names.items()})
 
 
+def worked_on(batch: ImportBatch | OuterRef) -> QuerySet[Record]:
+    """The records that keep an import from being undone."""
+    return Record.objects.filter(batch=batch).exclude(released=None)
+
+
 @transaction.atomic
 def undo_import(*, actor: Staff, batch: ImportBatch) -> None:
     access.require_member(actor, batch.library_id)
@@ -216,7 +223,7 @@ def undo_import(*, actor: Staff, batch: ImportBatch) -> None:
     if batch.undone_at:
         raise Stale(_("This import has already been undone."))
     ids = list(batch.records.select_for_update().values_list("pk", flat=True))
-    if touched := batch.records.exclude(released=None).first():
+    if touched := worked_on(batch).first():
         message = _("This import cannot be undone, because “%(title)s” has been worked on since.")
         raise Refusal(message % {"title": touched.title})
     call_numbers.take_turn()

@@ -93,7 +93,6 @@ def _navigation(
             )
             for each in STEPS.values()
         ],
-        "to_mend": _steps_with_errors(work),
         "previous": slugs[at - 1] if at else None,
         "next": slugs[at + 1] if at + 1 < len(slugs) else None,
         "help_template": f"guided/help/{slug}.html",
@@ -141,7 +140,8 @@ def _assistance(slug: str, work: Workpiece, is_redraw: bool) -> dict[str, Any]:
         return {"before": before, "after": after, "fresh": fresh.text.partition("/")[2] * differs}
     if slug == "submit":
         titles = [part.title for volume in work.volumes for part in volume]
-        return {"twins": similar.twins(record.title, titles, record.pk)}
+        twins = similar.twins(record.title, titles, record.pk)
+        return {"twins": twins, "to_mend": _steps_with_errors(work)}
     return {}
 
 

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from catalog import tasks
 from catalog.cnmarc.contents_note import contents_fields, listed_items
 from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm, SheetUploadForm
-from catalog.models import ImportBatch, Record
+from catalog.models import ImportBatch
 from catalog.services import adoption, record_import
 from catalog.views.common import own_record
 from dossiers import files, jobs, sheets
@@ -57,7 +57,7 @@ def import_records(request: Request) -> HttpResponse:
             )
         )
     batches = ImportBatch.objects.filter(library=request.user.library_id).order_by("-pk")
-    changed = Record.objects.filter(batch=OuterRef("pk")).exclude(released=None)
+    changed = record_import.worked_on(OuterRef("pk"))
     page = page_of(request, batches.select_related("imported_by").annotate(is_used=Exists(changed)))
     return render(request, "exchange/import_records.html", {"form": form, "page": page})
 

@@ -3,7 +3,7 @@
 import gc
 import logging
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import cycle, islice
 from statistics import median
 from typing import Any
@@ -56,11 +56,10 @@ def _stock(dossier: Dossier) -> None:
     HTML(string=_html(dossier)).write_pdf(stylesheets=[stylesheet], font_config=fonts)
 
 
-def _seconds(render: Callable[[Dossier], object], dossiers: Iterable[Dossier]) -> Iterator[float]:
-    for dossier in dossiers:
-        started = time.perf_counter()
-        render(dossier)
-        yield time.perf_counter() - started
+def _seconds(render: Callable[[Dossier], object], dossier: Dossier) -> float:
+    started = time.perf_counter()
+    render(dossier)
+    return time.perf_counter() - started
 
 
 def _as_printed(dossier: Dossier) -> None:
@@ -71,10 +70,10 @@ def observe(count: int) -> dict[str, Any]:
     import weasyprint.pdf.fonts
 
     dossiers = list(_dossiers(min(count, DIFFERENT_COVERS)))
-    megabytes = [
-        memory.now() + memory.now(worker.pid or "self")
-        for _ in _seconds(_as_printed, islice(cycle(dossiers), count))
-    ]
+    megabytes = []
+    for dossier in islice(cycle(dossiers), count):
+        _as_printed(dossier)
+        megabytes.append(memory.now() + memory.now(worker.pid or "self"))
 
     gc.freeze()  # Neither side is to pay for collecting the rest of this process.
     weasyprint.pdf.fonts.harfbuzz_subset = None  # As on a machine without that library.
@@ -84,7 +83,7 @@ def observe(count: int) -> dict[str, Any]:
     # The ways take turns, so that a slow moment falls on all alike. The first turn warms them.
     for dossier in [dossiers[-1], *dossiers]:
         for name, render in ways.items():
-            seconds[name] += _seconds(render, [dossier])
+            seconds[name].append(_seconds(render, dossier))
     return {name: each[1:] for name, each in seconds.items()} | {"rss": megabytes}
 
 

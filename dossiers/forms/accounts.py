@@ -10,10 +10,6 @@ from dossiers.models import Library, Staff
 
 PASSWORD_RULE = _("At least 8 characters, not all digits, and not a common password.")
 PASSWORDS_DIFFER = _("The two passwords differ. Type them again.")
-LIBRARY_MESSAGES = {
-    "name": {"unique": _("Another library has this name.")},
-    "code": {"unique": _("Another library has this code.")},
-}
 
 
 def _require_sound(password: str) -> None:
@@ -66,7 +62,10 @@ class LibraryForm(DeskForm, forms.ModelForm):
     class Meta:
         model = Library
         fields = ["name", "code", "filing_rule", "one_person"]
-        error_messages = LIBRARY_MESSAGES
+        error_messages = {
+            "name": {"unique": _("Another library has this name.")},
+            "code": {"unique": _("Another library has this code.")},
+        }
 
 
 class SetupForm(DeskForm, forms.ModelForm):
@@ -89,7 +88,6 @@ class SetupForm(DeskForm, forms.ModelForm):
     class Meta:
         model = Library
         fields = ["name", "code", "one_person"]
-        error_messages = LIBRARY_MESSAGES
         widgets = {"name": forms.TextInput({"autofocus": True})}
 
     def clean_password_again(self) -> str:

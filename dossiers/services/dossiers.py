@@ -111,12 +111,16 @@ def obstacle_to_sealing(items: Sequence[Item]) -> Refusal | None:
     if unknown := {character for item in items for character in item.reading.unknown}:
         message = _("Give a reading for %(characters)s first: the order depends on it.")
         return Refusal(message % {"characters": "、".join(sorted(unknown))})
-    return None if items else Refusal(_("Enter at least one item before sealing."))
+    return None if items else _no_items()
+
+
+def _no_items() -> Refusal:
+    return Refusal(_("Enter at least one item before sealing."))
 
 
 def _seal(dossier: Dossier, actor: Staff, items: Sequence[Item]) -> None:
     if not items:
-        raise Refusal(_("Enter at least one item before sealing."))
+        raise _no_items()
     dossier.sealed_at = timezone.now()
     leaves = sum(item.leaves for item in items)
     history.note(dossier, actor, "sealed", items=len(items), leaves=leaves)
