@@ -8,7 +8,7 @@ from django.middleware.locale import LocaleMiddleware
 from django.utils.deprecation import MiddlewareMixin
 
 from config.views import refused
-from dossiers.refusals import NotAllowed, Refusal
+from dossiers.base.refusals import NotAllowed, Refusal
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; "

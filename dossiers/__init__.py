@@ -1,0 +1,1 @@
+import config.moved  # noqa: F401  # Keeps the released import paths working.

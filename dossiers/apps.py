@@ -2,7 +2,7 @@ from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import gettext, gettext_lazy
 
-from dossiers import guards, phrases
+from dossiers.base import guards, phrases
 
 
 class DossiersConfig(AppConfig):
@@ -10,7 +10,7 @@ class DossiersConfig(AppConfig):
     verbose_name = gettext_lazy("Dossiers")
 
     def ready(self) -> None:
-        from dossiers.sealing_guards import GUARDS
+        from dossiers.models.guards import GUARDS
 
         phrases.use_translator(gettext)
         guards.register(GUARDS)

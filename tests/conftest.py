@@ -6,7 +6,7 @@ from django.db import connections
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 
-from dossiers import guards
+from dossiers.base import guards
 from dossiers.models import Library
 from tests import make
 

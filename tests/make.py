@@ -13,12 +13,12 @@ from pypdf import PdfReader
 from catalog.cnmarc.formats.lines import parse_field, record_lines
 from catalog.models import Record
 from catalog.services import drafting, review
-from catalog.services.workpiece import Workpiece
-from dossiers.contents import contents_of
+from catalog.services.assembled_record import AssembledRecord
 from dossiers.models import Staff
 from dossiers.services import dossiers
 from dossiers.services import sealed as sealed_items
-from dossiers.services.writing import ItemText
+from dossiers.services.contents import contents_of
+from dossiers.services.item_text import ItemText
 
 PASSWORD = "a long trial password"
 SHEETS = Path(__file__).parent / "dossiers" / "sheets" / "files"
@@ -96,7 +96,7 @@ def fresh(thing):
 
 
 def lines(record):
-    return record_lines(Workpiece(fresh(record)).marc)
+    return record_lines(AssembledRecord(fresh(record)).marc)
 
 
 def pdf_pages(content):

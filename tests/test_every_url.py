@@ -8,11 +8,12 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from catalog import tasks
+from catalog.exchange import exporting, record_import, record_tasks
 from catalog.models import ImportBatch, Record
-from catalog.services import exporting, record_import, review
+from catalog.services import review
 from catalog.views.guided import STEPS
-from dossiers import files, jobs
+from dossiers import jobs
+from dossiers.jobs import files
 from dossiers.services import readings
 from tests import make
 
@@ -77,7 +78,7 @@ def world(cataloguer, supervisor, administrator, outsider):
     record_import.import_records(actor=cataloguer, name=MARKUP, data=data)
     upload = files.store(owner=cataloguer, name=MARKUP, content=[data])
     job = jobs.start(
-        tasks.import_records, owner=cataloguer, title="", upload=upload.pk, store=False
+        record_tasks.import_records, owner=cataloguer, title="", upload=upload.pk, store=False
     )
     choice = exporting.Choice(unapproved=True)
     export = exporting.export_records(actor=cataloguer, records=Record.objects.all(), choice=choice)

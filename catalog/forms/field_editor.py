@@ -11,11 +11,11 @@ from catalog.cnmarc.dictionary import FIELDS
 from catalog.cnmarc.draft import DERIVED_DATES, Draft
 from catalog.cnmarc.formats.lines import field_content, parse_content
 from catalog.cnmarc.record import PINYIN_TAGS, Field, Marc, is_control_tag
-from catalog.services.workpiece import Workpiece
+from catalog.services.assembled_record import AssembledRecord
 from catalog.shelving.call_numbers import is_author_number, tidy_author_number
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import align
 from dossiers.chinese.text import clean, half_width
-from dossiers.refusals import Refusal
 
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _INDICATORS = re.compile(r"[ -~]{0,2}")
@@ -60,7 +60,7 @@ def _row(field: Field) -> Row:
     return Row(field.tag, field.indicators.replace(" ", "#"), field_content(field))
 
 
-def rows_for(work: Workpiece) -> list[Row]:
+def rows_for(work: AssembledRecord) -> list[Row]:
     record, whole = work.record, work.marc
     if not record.dossier:
         return list(map(_row, record.said.fields))
@@ -89,7 +89,7 @@ def rows_for(work: Workpiece) -> list[Row]:
 class TypedRecord:
     """What the editor sent. `errors` maps a row's index to its message; -1 is the leader."""
 
-    def __init__(self, data: QueryDict, work: Workpiece) -> None:
+    def __init__(self, data: QueryDict, work: AssembledRecord) -> None:
         self.dossier = work.dossier
         self.errors: dict[int, str] = {}
         self.choices: dict[str, dict[int, str]] = {}

@@ -5,7 +5,7 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.formats import MAX_FILE_BYTES
-from catalog.services.record_import import Report
+from catalog.exchange.record_import import Report
 from dossiers.management.base import DeskCommand, read_file
 
 

@@ -11,7 +11,7 @@ from catalog.models import Record
 from catalog.search import index
 from catalog.search.terms import Term, found_in, needs_readings
 from dossiers.chinese.readings import Reading, read
-from dossiers.contents import Line, VolumeContents
+from dossiers.services.contents import Line, VolumeContents
 
 COUNT_UP_TO = 1000
 WINDOW = 400

@@ -10,7 +10,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.models.expressions import RawSQL
 
 from catalog.search.terms import Needle, Term
-from dossiers.guards import pending_migrations
+from dossiers.base.guards import pending_migrations
 
 TABLE, FTS = "catalog_searchtext", "search_tokens"
 

@@ -9,11 +9,11 @@ from catalog.models import KnownName, Record, SearchText
 from catalog.models.bulk import insert_rows
 from catalog.search import terms
 from catalog.shelving.call_numbers import shelf_key
-from dossiers.batching import batched
+from dossiers.base.batching import batched
 from dossiers.chinese.filing import filing_key
 from dossiers.chinese.readings import Reading, read
 from dossiers.chinese.text import fold
-from dossiers.contents import VolumeContents
+from dossiers.services.contents import VolumeContents
 
 KEY_LENGTH = 200  # PostgreSQL refuses an index entry of some thousands of bytes.
 UNSHELVED = "~"

@@ -12,9 +12,9 @@ from catalog.search.finding import listed
 from catalog.search.indexing import UNSHELVED
 from catalog.shelving import call_numbers
 from catalog.shelving.classes import is_class_number
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import Reading
 from dossiers.models import Counter
-from dossiers.refusals import Refusal
 
 NEIGHBOURS = 3
 

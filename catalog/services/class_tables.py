@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 from catalog.models import OwnClassTable
 from catalog.shelving.class_table import ClassTable, fifth_edition
 from catalog.shelving.classes import is_class_number, tidy_class_number
-from dossiers import access, sheets
+from dossiers import sheets
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.text import clean
 from dossiers.models import Library, Staff
-from dossiers.refusals import Refusal
+from dossiers.services import access
 
 MOST_CLASSES = 100_000
 

@@ -5,17 +5,16 @@ from collections.abc import Callable
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog import history
 from catalog.cnmarc.assembly import NUMBER_FROM_TITLE
 from catalog.cnmarc.contents_note import contents_fields
 from catalog.cnmarc.draft import Draft, read_aloud, said_part
 from catalog.cnmarc.record import Marc
 from catalog.models import Record, Version
-from catalog.services import settling
-from catalog.services.workpiece import Workpiece, finding_key
+from catalog.services import history, record_state
+from catalog.services.assembled_record import AssembledRecord, finding_key
+from dossiers.base.refusals import Refusal, Stale
 from dossiers.chinese.text import has_han
 from dossiers.models import Staff
-from dossiers.refusals import Refusal, Stale
 from dossiers.services.readings import checked_syllable
 
 # What identifies one record, and so is never copied to another.
@@ -28,13 +27,13 @@ def as_seen(draft: Draft) -> str:
 
 def edit_draft(
     *, actor: Staff, record: Record, change: Callable[[Draft], Draft], seen: str | None = None
-) -> Workpiece:
+) -> AssembledRecord:
     """`seen` is the draft as the person's page last had it."""
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         old = record.draft
         new = change(old)
         if new == old:
-            return Workpiece(record)
+            return AssembledRecord(record)
         if seen is not None and seen.splitlines() != as_seen(old).splitlines():
             raise Stale(_("A colleague changed this record while you were working on it."))
         if not record.dossier and not record.released:
@@ -43,7 +42,7 @@ def edit_draft(
             record.cataloguer = actor
         record.draft, record.edited_by, record.changed_at = new, actor, timezone.now()
         history.note_editing(record, actor)
-        return settling.settle(record, actor)
+        return record_state.settle(record, actor)
 
 
 def keep_original(record: Record) -> None:
@@ -58,9 +57,9 @@ def keep_original(record: Record) -> None:
     )
 
 
-def apply_fix(*, actor: Staff, record: Record, key: str) -> Workpiece:
+def apply_fix(*, actor: Staff, record: Record, key: str) -> AssembledRecord:
     def fixed(draft: Draft) -> Draft:
-        for finding in Workpiece(record).findings:
+        for finding in AssembledRecord(record).findings:
             if finding.fix and finding_key(finding) == key:
                 return draft.with_marc(draft.marc.replacing(finding.fix.before, finding.fix.after))
         raise Stale(_("The record has changed, and this fix no longer applies."))
@@ -70,7 +69,7 @@ def apply_fix(*, actor: Staff, record: Record, key: str) -> Workpiece:
 
 def choose_reading(
     *, actor: Staff, record: Record, text: str, position: int, syllable: str
-) -> Workpiece:
+) -> AssembledRecord:
     def chosen(draft: Draft) -> Draft:
         if text not in read_aloud(draft.marc) or not has_han(text[position : position + 1]):
             raise Stale(_("A colleague has changed this title. Look at it again."))
@@ -98,7 +97,7 @@ def copy_record(*, actor: Staff, record: Record, source: Record) -> None:
         marc = copied.marc.without(*_OWN_TAGS).adding(*draft.marc.all(*_OWN_TAGS))
         return copied._replace(marc=marc, author_number=draft.author_number)
 
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         edit_draft(actor=actor, record=record, change=started)
         history.note(record, actor, "copied", title=source.title)
 
@@ -108,7 +107,7 @@ def restore_version(*, actor: Staff, version: Version) -> None:
     record, old = version.record, version.draft
     if record.dossier and version.number == 0:
         old = Draft(said_in(version.marc))
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         if record.draft == old:
             return
         edit_draft(actor=actor, record=record, change=lambda draft: old)

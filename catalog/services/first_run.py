@@ -6,13 +6,13 @@ from typing import Any
 
 from django.db import transaction
 
+from catalog.exchange.sheet_import import import_plan, plan_import
 from catalog.models import Record
 from catalog.services import review
-from catalog.services.sheet_import import import_plan, plan_import
 from dossiers import sheets
 from dossiers.models import Staff
 from dossiers.services import covers, dossiers, libraries, sealed
-from dossiers.services.writing import ItemText
+from dossiers.services.item_text import ItemText
 
 
 @transaction.atomic
@@ -35,7 +35,7 @@ def _sample_person(administrator: Staff, name: str, role: str) -> Staff:
 def _load_samples(administrator: Staff) -> None:
     cataloguer = _sample_person(administrator, "示例编目员", Staff.Role.CATALOGUER)
     supervisor = _sample_person(administrator, "示例审校员", Staff.Role.SUPERVISOR)
-    sheet = sheets.read_file((files("catalog") / "samples.csv").read_bytes())
+    sheet = sheets.read_file((files("catalog.services") / "samples.csv").read_bytes())
     made = import_plan(actor=cataloguer, plan=plan_import(actor=cataloguer, sheet=sheet))
     _unsealed, _uncatalogued, *catalogued = made
     for dossier in made[1:]:

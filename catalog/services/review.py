@@ -6,16 +6,15 @@ from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog import history
+from catalog.cnmarc.holdings import call_number_in
 from catalog.models import CallNumber, Decision, Record, Version
 from catalog.search import indexing
-from catalog.services import call_numbers, settling
-from catalog.services.workpiece import Workpiece
-from catalog.shelving.call_numbers import call_number_in
-from dossiers import access
+from catalog.services import call_numbers, history, record_state
+from catalog.services.assembled_record import AssembledRecord
+from dossiers.base.refusals import NotAllowed, Refusal, Stale
 from dossiers.chinese.text import clean
 from dossiers.models import Staff
-from dossiers.refusals import NotAllowed, Refusal, Stale
+from dossiers.services import access
 
 State = Record.State
 
@@ -39,7 +38,7 @@ def queue(library_id: int) -> QuerySet[Record]:
 
 
 def submit(*, actor: Staff, record: Record) -> Version:
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         if record.state == State.UNSEALED:
             raise Refusal(_("Seal the dossier before submitting its record."))
         if not record.can_be_submitted:
@@ -49,7 +48,7 @@ def submit(*, actor: Staff, record: Record) -> Version:
 
 def put_in_queue(record: Record, actor: Staff) -> Version:
     call_numbers.take_turn()
-    work = Workpiece(record)
+    work = AssembledRecord(record)
     if work.errors:
         message = _("Put the errors right before submitting. %(tag)s: %(error)s")
         raise Refusal(message % {"tag": work.errors[0].tag, "error": work.errors[0].message})
@@ -70,7 +69,7 @@ def put_in_queue(record: Record, actor: Staff) -> Version:
     version.draft = record.draft
     version.save()
     record.state, record.pending = State.SUBMITTED, version
-    settling.save(work)
+    record_state.save(work)
     indexing.remember_names(indexing.names_in(work.marc))
     history.note(record, actor, "submitted", version=version.number, call_number=record.call_number)
     return version
@@ -85,11 +84,11 @@ def _take_own_call_number(record: Record) -> None:
 
 
 def withdraw(*, actor: Staff, record: Record) -> None:
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         if not record.pending_id:
             raise Stale(_("This record is no longer awaiting review."))
-        settling.close_pending(record, actor, Decision.Outcome.WITHDRAWN)
-        record.state = settling.resting_state(Workpiece(record))
+        record_state.close_pending(record, actor, Decision.Outcome.WITHDRAWN)
+        record.state = record_state.resting_state(AssembledRecord(record))
         record.save()
 
 
@@ -101,7 +100,7 @@ def approve(
     *, actor: Staff, version: Version, comment: str = "", field_comments: FieldComments = ()
 ) -> None:
     record = version.record
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         decision = _decision(actor, version, Decision.Outcome.APPROVED, comment, field_comments)
         if not may_approve(actor, version):
             raise NotAllowed(_("This is your own work. Another supervisor must approve it."))
@@ -123,7 +122,7 @@ def send_back(
 ) -> None:
     """With no `reason`, the first field commented on gives one."""
     record = version.record
-    with settling.holding(record, actor):
+    with record_state.holding(record, actor):
         decision = _decision(actor, version, Decision.Outcome.RETURNED, comment, field_comments)
         remarks = [f"{line[:3]} {text}" for line, text in decision.field_comments]
         if not (decision.comment or remarks):

@@ -8,7 +8,6 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from catalog import progress
 from catalog.cnmarc.checks import Finding
 from catalog.cnmarc.dictionary import FIELDS
 from catalog.cnmarc.editing import statements_in
@@ -16,12 +15,12 @@ from catalog.cnmarc.formats import with_lengths
 from catalog.cnmarc.formats.lines import field_content, field_line
 from catalog.cnmarc.record import Marc
 from catalog.models import Decision, Record
-from catalog.services import workpiece
-from dossiers.contents import VolumeContents
+from catalog.services import assembled_record, next_step
 from dossiers.models import Dossier
+from dossiers.services.contents import VolumeContents
 
 register = template.Library()
-register.filter(workpiece.finding_key)
+register.filter(assembled_record.finding_key)
 
 _MARK = re.compile(r"\$([$#]|9[^$]*|[0-9A-Za-z])")
 
@@ -101,8 +100,8 @@ def record_of(dossier: Dossier) -> Record:
 @register.inclusion_tag("catalog/_stages.html")
 def stages(record: Record, contents: list[VolumeContents]) -> dict[str, Any]:
     shown = record.dossier and not record.dossier.discarded_at
-    found = progress.stages(record, record.dossier, contents) if record.dossier and shown else []
+    found = next_step.stages(record, record.dossier, contents) if record.dossier and shown else []
     return {"stages": found, "current": next((each for each in found if not each.is_done), None)}
 
 
-register.simple_tag(progress.next_step)
+register.simple_tag(next_step.next_step)

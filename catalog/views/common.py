@@ -8,8 +8,8 @@ from catalog.cnmarc import card
 from catalog.cnmarc.differences import between_lines
 from catalog.models import Record
 from catalog.services import drafting, review
-from catalog.services.workpiece import Workpiece
-from dossiers import access
+from catalog.services.assembled_record import AssembledRecord
+from dossiers.services import access
 from dossiers.views.common import Request
 
 
@@ -24,7 +24,7 @@ def own_record(request: Request, pk: int) -> Record:
     return record
 
 
-def record_context(request: Request, work: Workpiece) -> dict[str, Any]:
+def record_context(request: Request, work: AssembledRecord) -> dict[str, Any]:
     record = work.record
     is_own = record.library_id == request.user.library_id
     return {

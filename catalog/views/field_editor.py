@@ -11,9 +11,9 @@ from django_htmx.http import trigger_client_event
 from catalog.cnmarc.dictionary import FIELDS, POSITIONS
 from catalog.forms.field_editor import Row, TypedRecord, rows_for
 from catalog.services import drafting
-from catalog.services.workpiece import Workpiece
+from catalog.services.assembled_record import AssembledRecord
 from catalog.views.common import conflict, own_record, record_context
-from dossiers.refusals import Stale
+from dossiers.base.refusals import Stale
 from dossiers.views.common import Request
 
 DERIVED_IN_100 = 17
@@ -22,7 +22,7 @@ DERIVED_IN_100 = 17
 @never_cache
 def field_editor(request: Request, pk: int) -> HttpResponse:
     record = own_record(request, pk)
-    work = Workpiece(record)
+    work = AssembledRecord(record)
     if request.method != "POST":
         context: dict[str, Any] = {
             "rows": rows_for(work),

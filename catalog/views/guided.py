@@ -16,13 +16,13 @@ from catalog.forms import steps
 from catalog.forms.responsibility import ResponsibilityStep
 from catalog.search import similar
 from catalog.services import call_numbers, drafting
+from catalog.services.assembled_record import AssembledRecord
 from catalog.services.class_tables import class_table
-from catalog.services.workpiece import Workpiece
 from catalog.shelving.classes import is_class_number
 from catalog.views.common import conflict, own_record, record_context
+from dossiers.base.refusals import Stale
 from dossiers.chinese.text import simplified
 from dossiers.forms.dossiers import ReadingForm
-from dossiers.refusals import Stale
 from dossiers.views.common import Request, posted
 from dossiers.views.readings import keep_chosen_word
 
@@ -48,7 +48,7 @@ def guided(request: Request, pk: int, step: str = "title") -> HttpResponse:
     if not record.dossier:
         return redirect("field_editor", pk)
     form = STEPS[step](posted(request), record.draft)
-    work, extra, saved = Workpiece(record), {}, False
+    work, extra, saved = AssembledRecord(record), {}, False
     if form.is_valid():
         try:
             seen = request.POST.get("seen")
@@ -72,7 +72,7 @@ def guided(request: Request, pk: int, step: str = "title") -> HttpResponse:
 
 
 def _navigation(
-    slug: str, work: Workpiece, form: steps.Step, context: dict[str, Any]
+    slug: str, work: AssembledRecord, form: steps.Step, context: dict[str, Any]
 ) -> dict[str, Any]:
     comments = context["returned"].field_comments if context["returned"] else []
     for name, tags in form.tags.items():
@@ -100,7 +100,7 @@ def _navigation(
     }
 
 
-def _steps_with_errors(work: Workpiece) -> list[tuple[str, Any]]:
+def _steps_with_errors(work: AssembledRecord) -> list[tuple[str, Any]]:
     """Each one's address and name. What no step has a box for is in the field editor."""
     pk, tags, found = work.record.pk, {finding.tag for finding in work.errors}, []
     for step in STEPS.values():
@@ -110,7 +110,7 @@ def _steps_with_errors(work: Workpiece) -> list[tuple[str, Any]]:
     return [*found, (reverse("field_editor", args=[pk]), _("Field editor"))] if tags else found
 
 
-def _assistance(slug: str, work: Workpiece, is_redraw: bool) -> dict[str, Any]:
+def _assistance(slug: str, work: AssembledRecord, is_redraw: bool) -> dict[str, Any]:
     """The clerical help that each step offers."""
     record = work.record
     if slug == "title":
@@ -150,7 +150,7 @@ def choose_reading(request: Request, pk: int) -> HttpResponse:
     record = own_record(request, pk)
     form, note = ReadingForm(request.POST), ""
     text = request.POST.get("text", "")
-    shown = {reading.text: reading for _tag, reading in Workpiece(record).headings}
+    shown = {reading.text: reading for _tag, reading in AssembledRecord(record).headings}
     if form.is_valid():
         with form.attempt():
             if "word" in request.POST and text in shown:
@@ -164,7 +164,7 @@ def choose_reading(request: Request, pk: int) -> HttpResponse:
                     position=position,
                     syllable=syllable,
                 )
-    shown = {reading.text: reading for _tag, reading in Workpiece(record).headings}
+    shown = {reading.text: reading for _tag, reading in AssembledRecord(record).headings}
     if text not in shown:
         raise form.refusal or Http404
     context = {"reading": shown[text], "url": request.path, "note": note, "problem": form.refusal}

@@ -8,8 +8,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from catalog.exchange import exporting
 from catalog.models import Decision, Record
-from catalog.services import exporting, review
+from catalog.services import review
 from dossiers.models import Dossier, Volume
 from dossiers.views.common import Request
 

@@ -12,13 +12,13 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from catalog import tasks
 from catalog.cnmarc.contents_note import contents_fields, listed_items
+from catalog.exchange import adoption, record_import, record_tasks, sheet_tasks
 from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm, SheetUploadForm
 from catalog.models import ImportBatch
-from catalog.services import adoption, record_import
 from catalog.views.common import own_record
-from dossiers import files, jobs, sheets
+from dossiers import jobs, sheets
+from dossiers.jobs import files
 from dossiers.views.common import Request, page_of, posted
 from dossiers.views.jobs import own_job
 
@@ -31,7 +31,7 @@ def import_sheet(request: Request) -> HttpResponse:
     form = SheetUploadForm(posted(request), request.FILES or None)
     if form.is_valid():
         job = jobs.start(
-            tasks.import_sheet,
+            sheet_tasks.import_sheet,
             owner=request.user,
             title=_("Import a spreadsheet"),
             upload=_stored(request, form.cleaned_data["file"]),
@@ -53,7 +53,11 @@ def import_records(request: Request) -> HttpResponse:
         upload, title = _stored(request, form.cleaned_data["file"]), _("Import CNMARC records")
         return redirect(
             jobs.start(
-                tasks.import_records, owner=request.user, title=title, upload=upload, store=False
+                record_tasks.import_records,
+                owner=request.user,
+                title=title,
+                upload=upload,
+                store=False,
             )
         )
     batches = ImportBatch.objects.filter(library=request.user.library_id).order_by("-pk")

@@ -8,8 +8,8 @@ from django.views.decorators.http import require_safe
 
 from catalog.search import similar
 from catalog.services.class_tables import class_table
+from dossiers.base.limits import TITLE_LENGTH
 from dossiers.chinese.text import clean
-from dossiers.limits import TITLE_LENGTH
 from dossiers.views.common import Request
 
 _LAST_NAME = re.compile(r"[^，,、；;)）\[\s]*$")

@@ -7,23 +7,23 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from catalog import printing
 from catalog.cnmarc import card
 from catalog.cnmarc.differences import between_records
 from catalog.forms.search import SearchForm
 from catalog.models import Record
+from catalog.printing import cards
 from catalog.search import finding, similar
 from catalog.services import drafting, review
-from catalog.services.workpiece import Workpiece
+from catalog.services.assembled_record import AssembledRecord
 from catalog.views.common import any_record, own_record, record_context
-from dossiers import files
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
+from dossiers.jobs import files
 from dossiers.views.common import Request
 
 
 @require_safe
 def record_page(request: Request, pk: int) -> HttpResponse:
-    work = Workpiece(any_record(pk))
+    work = AssembledRecord(any_record(pk))
     versions = work.record.versions.select_related("submitted_by", "decision__decided_by")
     context = record_context(request, work) | {
         "versions": versions.order_by("-number"),
@@ -35,20 +35,20 @@ def record_page(request: Request, pk: int) -> HttpResponse:
 
 @require_safe
 def preview(request: Request, pk: int) -> HttpResponse:
-    context = record_context(request, Workpiece(any_record(pk)))
+    context = record_context(request, AssembledRecord(any_record(pk)))
     return render(request, "catalog/_preview.html", context)
 
 
 @require_safe
 def card_pdf(request: Request, pk: int) -> HttpResponse:
-    content = printing.cards_pdf([any_record(pk).pk], multilevel="multilevel" in request.GET)
+    content = cards.cards_pdf([any_record(pk).pk], multilevel="multilevel" in request.GET)
     return files.download("目录卡片.pdf", content, inline=True)
 
 
 @require_safe
 def compare(request: Request, pk: int) -> HttpResponse:
     """Any two versions; one that is not named is the record as it stands."""
-    work = Workpiece(any_record(pk))
+    work = AssembledRecord(any_record(pk))
     versions = {str(each.number): each for each in work.record.versions.order_by("number")}
     old, new = (versions.get(request.GET.get(side, "")) for side in ("old", "new"))
     differences = between_records(*(side.marc if side else work.marc for side in (old, new)))

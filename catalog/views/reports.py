@@ -8,9 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from catalog import reports
-from dossiers import files, sheets
+from catalog.services import reports
+from dossiers import sheets
 from dossiers.forms.base import Form
+from dossiers.jobs import files
 from dossiers.models import Library
 from dossiers.views.common import Request
 

@@ -19,9 +19,9 @@ from catalog.search import finding
 from catalog.services import review
 from catalog.templatetags.records import marc_rows
 from catalog.views.search import paged
-from dossiers import access
-from dossiers.contents import page_range
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
+from dossiers.services import access
+from dossiers.services.contents import page_range
 from dossiers.views.common import Request, posted
 
 

@@ -14,8 +14,8 @@ from catalog.forms.search import SearchForm
 from catalog.models import Record
 from catalog.search import finding
 from dossiers.chinese.text import half_width
-from dossiers.contents import contents_by_dossier
 from dossiers.models import Dossier
+from dossiers.services.contents import contents_by_dossier
 from dossiers.views.common import Request
 
 PAGE_SIZE = 25

@@ -7,15 +7,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from catalog import tasks
+from catalog.exchange import exporting, record_tasks
 from catalog.forms.exchange import ExportForm, PrintForm
 from catalog.forms.search import SearchForm
 from catalog.models import Export, Profile
+from catalog.printing import tasks
 from catalog.search.finding import ORDERS
-from catalog.services import exporting
-from dossiers import access, files, jobs
+from dossiers import jobs
+from dossiers.base.refusals import Refusal
+from dossiers.jobs import files
 from dossiers.printing import tasks as dossier_tasks
-from dossiers.refusals import Refusal
+from dossiers.services import access
 from dossiers.views.common import Request, page_of, posted
 
 MOST_PRINTED, MOST_LISTED = 2_000, 20_000
@@ -36,7 +38,9 @@ def export(request: Request) -> HttpResponse:
         selection = request.GET.urlencode() if has_selection else ""
         arguments = {"selection": selection, "choice": form.cleaned_data}
         return redirect(
-            jobs.start(tasks.export, owner=request.user, title=_("Export records"), **arguments)
+            jobs.start(
+                record_tasks.export, owner=request.user, title=_("Export records"), **arguments
+            )
         )
     records = (
         SearchForm(request.GET).selected()

@@ -13,10 +13,9 @@ from catalog.forms.settings import ClassTableForm, ProfileForm
 from catalog.models import OwnClassTable, Profile
 from catalog.services import class_tables
 from catalog.services.first_run import first_run
-from dossiers import access
 from dossiers.forms.accounts import LibraryForm, SetupForm
 from dossiers.models import Library
-from dossiers.services import libraries
+from dossiers.services import access, libraries
 from dossiers.views.common import Request, posted
 
 

@@ -20,8 +20,8 @@ from catalog.search import indexing
 from config.benchmark.dossier_rows import DossierRows, Team
 from config.benchmark.plans import CATALOGUERS_EACH, LIBRARY_SHARES, Plan, plans
 from config.benchmark.words import CITIES, Words
-from dossiers import guards
-from dossiers.batching import batched
+from dossiers.base import guards
+from dossiers.base.batching import batched
 from dossiers.models import Counter, Dossier, Library, Staff, Volume
 
 AT_A_TIME = 250

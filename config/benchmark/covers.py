@@ -13,13 +13,13 @@ from config.benchmark.dossier_rows import HEIGHT
 from config.benchmark.installation import Installation
 from config.benchmark.table import Figure
 from config.benchmark.words import TOPICS, Words
-from dossiers.contents import contents_of
 from dossiers.models import Dossier
 from dossiers.printing import engine, pdf
 from dossiers.printing.covers import cover_html, covers_pdf
 from dossiers.printing.worker import worker
+from dossiers.services.contents import contents_of
 from dossiers.services.dossiers import open_dossier, seal_dossier
-from dossiers.services.writing import ItemText
+from dossiers.services.item_text import ItemText
 
 ITEMS, DIFFERENT_COVERS = 25, 20
 LEAST_RATIO = 20

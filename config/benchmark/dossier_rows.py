@@ -10,12 +10,12 @@ from django.db.models import Model
 from catalog.models import Decision, Profile, Record, SearchText, Version
 from catalog.search import indexing
 from catalog.services import call_numbers
-from catalog.services.following import blank_draft
-from catalog.services.workpiece import Workpiece
+from catalog.services.assembled_record import AssembledRecord
+from catalog.services.dossier_sync import blank_draft
 from config.benchmark.plans import ITEMS_EACH, SENT_TO_REVIEW, Plan, State
-from dossiers.contents import VolumeContents, numbered
 from dossiers.models import Dossier, Event, Item, Library, Staff, Volume
 from dossiers.services.arranging import deal
+from dossiers.services.contents import VolumeContents, numbered
 from dossiers.services.items import history_details
 
 HEIGHT = Decimal(31)
@@ -103,7 +103,7 @@ class DossierRows:
             control_number=plan.control_number,
             call_number=plan.call_number,
         )
-        work = Workpiece(record, contents)
+        work = AssembledRecord(record, contents)
         work.profile = Profile(library=self.team.library)
         record.draft = blank_draft(work.profile, plan.made_at)
         if plan.said:
@@ -117,7 +117,7 @@ class DossierRows:
         record.title, record.class_number, record.title_key, record.shelf_key, search = listed
         self.rows += [record, SearchText(record_id=record.pk, **search._asdict())]
 
-    def _submit(self, work: Workpiece) -> None:
+    def _submit(self, work: AssembledRecord) -> None:
         plan = self.plan
         work.call_number = call_numbers.Proposal(plan.call_number)
         taken = call_numbers.unsaved(plan.call_number)

@@ -13,9 +13,9 @@ from django.db import connection
 
 from catalog.cnmarc.formats import read_records, write_records
 from catalog.cnmarc.record import Marc, is_control_tag
+from catalog.exchange.exporting import Choice, export_records
+from catalog.exchange.record_import import import_records
 from catalog.models import Record
-from catalog.services.exporting import Choice, export_records
-from catalog.services.record_import import import_records
 from config.benchmark import building, memory
 from config.benchmark.books import books
 from config.benchmark.installation import Installation

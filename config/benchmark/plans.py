@@ -12,7 +12,7 @@ from catalog.models import Record
 from catalog.shelving.call_numbers import four_corner_number
 from config.benchmark.words import CLASSES, COMMON_WORD, TOPICS, Words
 from dossiers.chinese.readings import read
-from dossiers.services.writing import ItemText
+from dossiers.services.item_text import ItemText
 
 State = Record.State
 

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from config.operations import schema
 from config.operations.backup.saving import keep_backup
-from dossiers.guards import pending_migrations
-from dossiers.refusals import Refusal
+from dossiers.base.guards import pending_migrations
+from dossiers.base.refusals import Refusal
 
 
 def require_known_schema() -> None:

@@ -4,7 +4,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from config.operations.backup.saving import back_up_for_download
-from dossiers import access, jobs
+from dossiers import jobs
+from dossiers.services import access
 from dossiers.views.common import Request
 
 

@@ -11,8 +11,8 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.text import clean, half_width
-from dossiers.refusals import Refusal
 
 # Our translations outrank Django's, whose 字段 would mean a CNMARC field to a librarian.
 gettext_noop("This field is required.")

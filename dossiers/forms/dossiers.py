@@ -4,11 +4,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from dossiers.base.refusals import Refusal
 from dossiers.forms.base import DeskForm, Form
 from dossiers.models import Dossier
 from dossiers.printing import spines
-from dossiers.refusals import Refusal
-from dossiers.services.writing import ItemText
+from dossiers.services.item_text import ItemText
 from dossiers.sheets import parse_leaves
 
 MOST_MOVE_TARGETS = 200

@@ -11,9 +11,9 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
-from dossiers.guards import pending_migrations
+from dossiers.base.guards import pending_migrations
+from dossiers.base.refusals import Refusal
 from dossiers.models import Staff
-from dossiers.refusals import Refusal
 from dossiers.services.libraries import is_set_up
 
 

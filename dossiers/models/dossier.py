@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from dossiers.base.limits import RESPONSIBILITY_LENGTH, TITLE_LENGTH, VOLUME_CAPACITY
 from dossiers.chinese.readings import Reading, carry_choices, read
-from dossiers.limits import RESPONSIBILITY_LENGTH, TITLE_LENGTH, VOLUME_CAPACITY
 from dossiers.models.library import Library, Staff
 
 CENTIMETRES = [MinValueValidator(Decimal(1)), MaxValueValidator(Decimal(200))]

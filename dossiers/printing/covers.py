@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from barcode import Code128
 
-from dossiers.batching import batched
-from dossiers.contents import VolumeContents, contents_by_dossier
+from dossiers.base.batching import batched
 from dossiers.jobs import Progress, no_progress
 from dossiers.models import Dossier
 from dossiers.printing import pdf
+from dossiers.services.contents import VolumeContents, contents_by_dossier
 
 # The longest titles that fit the head's two lines at each size.
 _TITLE_SIZES = ((19, "large"), (54, "medium"))

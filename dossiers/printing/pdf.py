@@ -11,11 +11,11 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from pypdf import PdfWriter
 
-from dossiers.batching import batched
+from dossiers.base.batching import batched
+from dossiers.base.refusals import Refusal
 from dossiers.printing import fonts
 from dossiers.printing.engine import Order
 from dossiers.printing.worker import worker
-from dossiers.refusals import Refusal
 
 DOCUMENTS_PER_ORDER = 10
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from dossiers.batching import batched
+from dossiers.base.batching import batched
 from dossiers.models import Dossier
 from dossiers.printing import pdf
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from dossiers import files
-from dossiers.batching import batched
-from dossiers.jobs import Progress
+from dossiers.base.batching import batched
+from dossiers.jobs import Progress, files
 from dossiers.models import Dossier, Job, Staff
 from dossiers.printing.covers import covers_pdf
 from dossiers.printing.spines import spines_pdf

@@ -7,9 +7,9 @@ import threading
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 from dossiers.printing.engine import Order, render
-from dossiers.refusals import Refusal
 
 DOCUMENTS_PER_PROCESS = 100
 TIMEOUT_SECONDS = 180

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
+from dossiers.base.limits import VOLUME_CAPACITY
+from dossiers.base.refusals import VolumeFull
 from dossiers.chinese.filing import filing_key
-from dossiers.limits import VOLUME_CAPACITY
 from dossiers.models import Dossier, Item, Volume
-from dossiers.refusals import VolumeFull
 
 
 def deal(items: Iterable[Item], rule: str) -> list[list[Item]]:

@@ -3,10 +3,9 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from dossiers import access, history
+from dossiers.base.refusals import Stale
 from dossiers.models import Dossier, Staff, Volume
-from dossiers.refusals import Stale
-from dossiers.services import writing
+from dossiers.services import access, history, locking
 
 
 @transaction.atomic
@@ -14,7 +13,7 @@ def mark_printed(*, actor: Staff, dossier: Dossier, volume_number: int | None = 
     """`dossier` is the one that was printed: if it has changed since, the paper is out of date."""
     access.require_member(actor, dossier.library_id)
     printed_revision = dossier.revision
-    writing.lock(dossier)
+    locking.lock(dossier)
     if not dossier.is_sealed or dossier.revision != printed_revision:
         return
     for volume in dossier.volumes.order_by("number"):
@@ -29,7 +28,7 @@ def mark_handwritten(*, actor: Staff, volume: Volume, through: int) -> None:
     """`through` is the number of the last line that the person was shown to write."""
     dossier = volume.dossier
     access.require_member(actor, dossier.library_id)
-    writing.lock(dossier)
+    locking.lock(dossier)
     volume.refresh_from_db()
     items = volume.items.count()
     if volume.cover != Volume.Cover.HANDWRITE or not volume.items_on_cover < through <= items:

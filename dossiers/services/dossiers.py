@@ -8,14 +8,14 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from dossiers import access, history
-from dossiers.limits import VOLUME_CAPACITY
+from dossiers.base.limits import VOLUME_CAPACITY
+from dossiers.base.refusals import Refusal, Stale
 from dossiers.models import Counter, Dossier, Item, Staff, Volume
-from dossiers.refusals import Refusal, Stale
-from dossiers.services import writing
+from dossiers.services import access, history, item_text, locking
+from dossiers.services.item_text import ItemText
 from dossiers.services.items import build_item, enter_all, history_details
-from dossiers.services.writing import ItemText, changing
-from dossiers.signals import dossier_changed
+from dossiers.services.locking import changing
+from dossiers.services.signals import dossier_changed
 
 
 @transaction.atomic
@@ -60,7 +60,7 @@ def adopt_dossier(
             item.save()
             history.note(dossier, actor, "item_entered", **history_details(item))
     _seal(dossier, actor, list(dossier.items.all()))
-    writing.announce(dossier, actor)
+    locking.announce(dossier, actor)
     return dossier
 
 
@@ -79,7 +79,7 @@ def describe_dossier(
     """After sealing this is a correction, and needs a reason."""
     with changing(dossier, actor):
         old, old_title = summary(dossier), dossier.title
-        writing.require_unchanged(seen, old)
+        locking.require_unchanged(seen, old)
         _describe(dossier, title, grouping, container, height, width)
         new = summary(dossier)
         if new == old:
@@ -87,7 +87,7 @@ def describe_dossier(
         if not dossier.is_sealed:
             history.note(dossier, actor, "described", old=old, new=new)
             return
-        reason = writing.checked_reason(reason)
+        reason = item_text.checked_reason(reason)
         history.note(dossier, actor, "corrected", old=old, new=new, reason=reason)
         if dossier.title != old_title:
             printed = dossier.volumes.exclude(cover=Volume.Cover.UNPRINTED)
@@ -129,7 +129,7 @@ def _seal(dossier: Dossier, actor: Staff, items: Sequence[Item]) -> None:
 def discard_dossier(*, actor: Staff, dossier: Dossier) -> None:
     """It leaves every list and search; its number and its history stay."""
     with changing(dossier, actor):
-        writing.require_unsealed(dossier)
+        locking.require_unsealed(dossier)
         dossier.discarded_at = timezone.now()
         history.note(dossier, actor, "discarded")
 
@@ -149,7 +149,7 @@ def _describe(
     height: Decimal | None,
     width: Decimal | None,
 ) -> None:
-    dossier.retitle(writing.checked_title(title), dossier.library)
+    dossier.retitle(item_text.checked_title(title), dossier.library)
     dossier.grouping, dossier.container = grouping, container
     dossier.height, dossier.width = height, width
     try:

@@ -6,12 +6,12 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from dossiers import history
+from dossiers.base.refusals import Refusal, VolumeFull
 from dossiers.models import Dossier, Event, Item, Library, Staff
-from dossiers.refusals import Refusal, VolumeFull
-from dossiers.services import writing
+from dossiers.services import history, locking
 from dossiers.services.arranging import arrange, no_room, room_left
-from dossiers.services.writing import ItemText, changing
+from dossiers.services.item_text import ItemText
+from dossiers.services.locking import changing
 
 
 def enter_items(
@@ -26,7 +26,7 @@ def enter_items(
     with changing(dossier, actor):
         if request_key and (entered := list(dossier.items.filter(request_key=request_key))):
             return entered
-        writing.require_unsealed(dossier)
+        locking.require_unsealed(dossier)
         return enter_all(dossier, actor, items, new_volume=new_volume, request_key=request_key)
 
 
@@ -70,8 +70,8 @@ def change_item(
 ) -> None:
     dossier = item.dossier
     with changing(dossier, actor):
-        writing.require_unsealed(dossier)
-        writing.reload_item(item, dossier, seen)
+        locking.require_unsealed(dossier)
+        locking.reload_item(item, dossier, seen)
         old, room = ItemText.of(item), room_left(dossier)
         rewrite(item, text, dossier.library)
         item.volume = None
@@ -87,8 +87,8 @@ def change_item(
 def remove_item(*, actor: Staff, item: Item) -> None:
     dossier = item.dossier
     with changing(dossier, actor):
-        writing.require_unsealed(dossier)
-        writing.reload_item(item, dossier)
+        locking.require_unsealed(dossier)
+        locking.reload_item(item, dossier)
         history.note(dossier, actor, "item_removed", **history_details(item))
         item.delete()
         arrange(dossier)
@@ -101,11 +101,11 @@ def move_item(*, actor: Staff, item: Item, target: Dossier, new_volume: bool = F
         raise Refusal(_("Choose another dossier."), field="target")
     # Always in one order, so that two opposite moves cannot wait for each other.
     for dossier in sorted((source, target), key=lambda dossier: dossier.pk):
-        writing.lock(dossier)
+        locking.lock(dossier)
     with changing(source, actor), changing(target, actor):
-        writing.require_unsealed(source)
-        writing.require_unsealed(target)
-        writing.reload_item(item, source)
+        locking.require_unsealed(source)
+        locking.require_unsealed(target)
+        locking.reload_item(item, source)
         item.dossier, item.volume = target, None
         item.entered_at = timezone.now()
         item.save()

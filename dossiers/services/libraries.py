@@ -6,10 +6,9 @@ from django.db import transaction
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
-from dossiers import access
+from dossiers.base.refusals import Refusal
 from dossiers.models import Counter, Library, Staff
-from dossiers.refusals import Refusal
-from dossiers.services import writing
+from dossiers.services import access, locking
 from dossiers.services.arranging import arrange
 
 logger = logging.getLogger(__name__)
@@ -45,10 +44,10 @@ def save_library(*, actor: Staff, library: Library) -> None:
     if old_rule in (None, library.filing_rule):
         return
     for dossier in library.dossiers.filter(sealed_at=None, discarded_at=None).order_by("pk"):
-        writing.lock(dossier)
+        locking.lock(dossier)
         if not dossier.is_sealed:
             arrange(dossier)
-            writing.announce(dossier, actor)
+            locking.announce(dossier, actor)
 
 
 @transaction.atomic

@@ -3,15 +3,14 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from dossiers import access, history
+from dossiers.base.refusals import Refusal, Stale
 from dossiers.chinese.lexicon import all_syllables, toneless
 from dossiers.chinese.text import clean, half_width, has_han, simplified
 from dossiers.models import Dossier, Item, LexiconWord, Library, Staff
-from dossiers.refusals import Refusal, Stale
-from dossiers.services import writing
+from dossiers.services import access, history, locking
 from dossiers.services.arranging import arrange
-from dossiers.services.writing import changing
-from dossiers.signals import lexicon_changed
+from dossiers.services.locking import changing
+from dossiers.services.signals import lexicon_changed
 
 LONGEST_WORD = 20
 
@@ -36,7 +35,7 @@ def choose_reading(
     """With no `item`, in the dossier's own title. `character` is what the person saw there."""
     with changing(dossier, actor):
         if item:
-            writing.reload_item(item, dossier)
+            locking.reload_item(item, dossier)
         titled = item or dossier
         found = titled.title[position : position + 1]
         if not has_han(found) or character not in (None, found):
@@ -86,7 +85,7 @@ def _reread(actor: Staff, word: str) -> None:
     titles = unsealed.values_list("pk", "title", "items__title")
     touched = {pk for pk, own, item in titles if word in simplified(f"{own} {item or ''}")}
     for dossier in unsealed.filter(pk__in=touched).order_by("pk"):
-        writing.lock(dossier)
+        locking.lock(dossier)
         if dossier.is_sealed or dossier.discarded_at:
             continue
         with changing(dossier, actor):

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from dossiers import history
-from dossiers.contents import page_range
-from dossiers.limits import VOLUME_CAPACITY
+from dossiers.base.limits import VOLUME_CAPACITY
+from dossiers.base.refusals import NotAllowed, Refusal
 from dossiers.models import Dossier, Item, Staff, Volume
-from dossiers.refusals import NotAllowed, Refusal
-from dossiers.services import writing
+from dossiers.services import history, item_text, locking
 from dossiers.services.arranging import no_room, room_left
+from dossiers.services.contents import page_range
+from dossiers.services.item_text import ItemText
 from dossiers.services.items import build_item, history_details, rewrite
-from dossiers.services.writing import ItemText, changing
+from dossiers.services.locking import changing
 
 
 class Place(NamedTuple):
@@ -69,11 +69,11 @@ def correct_item(
     with changing(dossier, actor):
         if not dossier.is_sealed:
             raise Refusal(_("This dossier is not sealed yet, so its items are simply changed."))
-        writing.reload_item(item, dossier, seen)
+        locking.reload_item(item, dossier, seen)
         old, new = ItemText.of(item), text.checked()
         if new == old:
             raise Refusal(_("Nothing has been changed."), field="title")
-        reason = writing.checked_reason(reason)
+        reason = item_text.checked_reason(reason)
         if new.leaves != old.leaves:
             _check_recount(actor, item, new.leaves)
         rewrite(item, new, dossier.library)

@@ -1,12 +1,12 @@
 """Lists of items in and out: spreadsheets, text files and pasted rows."""
 
-from .blank_form import template
-from .encoding import decode_text
-from .limits import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
-from .quantities import parse_leaves
-from .reading import read_file, read_paste, read_rows
-from .results import Problem, Sheet, SheetDossier, SheetItem
-from .writing import write_workbook
+from dossiers.sheets.blank_form import template
+from dossiers.sheets.files.encoding import decode_text
+from dossiers.sheets.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
+from dossiers.sheets.reading import read_file, read_paste, read_rows
+from dossiers.sheets.report_workbook import write_workbook
+from dossiers.sheets.results import Problem, Sheet, SheetDossier, SheetItem
+from dossiers.sheets.tables.quantities import parse_leaves
 
 __all__ = [
     "MAX_CELLS",

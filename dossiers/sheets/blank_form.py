@@ -4,10 +4,9 @@ from io import BytesIO
 
 from xlsxwriter import Workbook
 
-from dossiers.limits import VOLUME_CAPACITY
-
-from .columns import Column
-from .writing import HEADER_STYLE
+from dossiers.base.limits import VOLUME_CAPACITY
+from dossiers.sheets.report_workbook import HEADER_STYLE
+from dossiers.sheets.tables.columns import Column
 
 INSTRUCTIONS_SHEET = "填写说明"
 

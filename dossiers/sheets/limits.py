@@ -1,7 +1,7 @@
 """How much one file may hold. Each limit is far above a real backlog."""
 
-from dossiers.phrases import Phrase
-from dossiers.refusals import Refusal
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 
 MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 20 * MEGABYTE

@@ -2,22 +2,21 @@
 
 import re
 
-from dossiers.phrases import Phrase
-from dossiers.refusals import Refusal
-
-from .blank_form import INSTRUCTIONS_SHEET
-from .columns import ITEM_COLUMNS, Column, columns_named, is_header
-from .delimited import split_text
-from .encoding import decode_text
-from .entries import Entry, Findings
-from .grid import Grid
-from .grouping import gather
-from .headed import has_header, read_headed
-from .headless import read_headless
-from .limits import MAX_ROWS, TooManyRows, check_cells, check_size
-from .quantities import count_in
-from .results import Sheet
-from .workbook import is_workbook, not_a_table, read_workbook
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
+from dossiers.sheets.blank_form import INSTRUCTIONS_SHEET
+from dossiers.sheets.files.delimited import split_text
+from dossiers.sheets.files.encoding import decode_text
+from dossiers.sheets.files.grid import Grid
+from dossiers.sheets.files.workbook import is_workbook, not_a_table, read_workbook
+from dossiers.sheets.limits import MAX_ROWS, TooManyRows, check_cells, check_size
+from dossiers.sheets.results import Sheet
+from dossiers.sheets.tables.columns import ITEM_COLUMNS, Column, columns_named, is_header
+from dossiers.sheets.tables.entries import Entry, Findings
+from dossiers.sheets.tables.grouping import gather
+from dossiers.sheets.tables.headed import has_header, read_headed
+from dossiers.sheets.tables.headless import read_headless
+from dossiers.sheets.tables.quantities import count_in
 
 # Captions, headers and totals do not count against the limit on items.
 _ROWS_WITH_HEADINGS = MAX_ROWS + MAX_ROWS // 4

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 Level = Literal["error", "warning"]
 

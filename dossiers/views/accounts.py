@@ -16,10 +16,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from dossiers import access
 from dossiers.forms.accounts import PasswordForm, SignInForm, StaffForm
 from dossiers.models import Library, Staff
-from dossiers.services import libraries
+from dossiers.services import access, libraries
 from dossiers.views.common import Request, posted
 
 

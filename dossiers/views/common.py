@@ -8,8 +8,8 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django_htmx.middleware import HtmxDetails
 
-from dossiers import access
 from dossiers.models import Dossier, Staff
+from dossiers.services import access
 
 PAGE_SIZE = 50
 

@@ -9,13 +9,13 @@ from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_safe
 
+from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.chinese.filing import filing_key
 from dossiers.chinese.readings import Reading
-from dossiers.contents import Line, VolumeContents, contents_of
 from dossiers.forms.dossiers import SpineForm
-from dossiers.limits import VOLUME_CAPACITY
 from dossiers.models import Dossier
 from dossiers.printing.pdf import unprintable
+from dossiers.services.contents import Line, VolumeContents, contents_of
 from dossiers.views.common import Request, any_dossier, fresh_token
 
 

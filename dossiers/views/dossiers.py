@@ -7,11 +7,10 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from dossiers import history
-from dossiers.contents import contents_of
+from dossiers.base.refusals import Refusal
 from dossiers.forms.dossiers import DossierForm
-from dossiers.refusals import Refusal
-from dossiers.services import dossiers
+from dossiers.services import dossiers, history
+from dossiers.services.contents import contents_of
 from dossiers.views.common import Request, any_dossier, own_dossier, page_of, posted
 from dossiers.views.desk import desk_context
 

@@ -9,11 +9,11 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
 from dossiers import sheets
+from dossiers.base.refusals import Refusal, VolumeFull
 from dossiers.forms.dossiers import EntryForm, PasteForm
 from dossiers.models import Dossier
-from dossiers.refusals import Refusal, VolumeFull
 from dossiers.services import items, sealed
-from dossiers.services.writing import ItemText
+from dossiers.services.item_text import ItemText
 from dossiers.views.common import Request, fresh_token, own_dossier, posted
 from dossiers.views.desk import redrawn
 

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
+from dossiers.base.refusals import Stale, VolumeFull
 from dossiers.forms.dossiers import ItemForm, MoveForm
 from dossiers.models import Item
-from dossiers.refusals import Stale, VolumeFull
 from dossiers.services import items, sealed
-from dossiers.services.writing import ItemText
+from dossiers.services.item_text import ItemText
 from dossiers.views.common import Request, own_dossier, posted
 from dossiers.views.desk import redrawn
 

@@ -5,9 +5,9 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from dossiers import files
+from dossiers.base.refusals import NotAllowed
+from dossiers.jobs import files
 from dossiers.models import Job, Staff, StoredFile
-from dossiers.refusals import NotAllowed
 from dossiers.views.common import Request
 
 

@@ -5,11 +5,11 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from dossiers import files
+from dossiers.base.refusals import Refusal
 from dossiers.forms.dossiers import SpineForm
+from dossiers.jobs import files
 from dossiers.printing.covers import covers_pdf
 from dossiers.printing.spines import USUAL_MM, spines_pdf
-from dossiers.refusals import Refusal
 from dossiers.services import covers
 from dossiers.views.common import Request, any_dossier, own_dossier
 from dossiers.views.desk import redrawn

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
+from dossiers.base.refusals import Refusal
 from dossiers.forms.dossiers import ReadingForm, WordForm
 from dossiers.models import Dossier, Item, LexiconWord
-from dossiers.refusals import Refusal
 from dossiers.services import readings
 from dossiers.views.common import Request, own_dossier, page_of, posted
 from dossiers.views.desk import redrawn

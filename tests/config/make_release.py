@@ -30,7 +30,7 @@ LDR 00000nam0#2200000###450#
 
 
 def stock(target):
-    from catalog.services.record_import import import_records
+    from catalog.exchange.record_import import import_records
     from dossiers.models import Staff
     from dossiers.services.dossiers import discard_dossier, open_dossier
     from dossiers.services.readings import keep_word

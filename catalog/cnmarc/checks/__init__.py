@@ -13,7 +13,7 @@ from catalog.cnmarc.checks import (
     shelving,
     structure,
     titles,
-    writing,
+    widths,
 )
 from catalog.cnmarc.checks.findings import ByTag, FieldCheck, Finding, Fix
 from catalog.cnmarc.record import Field, Marc
@@ -21,7 +21,7 @@ from catalog.cnmarc.record import Field, Marc
 __all__ = ["Finding", "Fix", "check"]
 
 _FIELD_CHECKS: dict[str, list[FieldCheck]] = {}
-for _topic in (coded, isbn, description, titles, names, shelving, writing):
+for _topic in (coded, isbn, description, titles, names, shelving, widths):
     for _tag, _check in _topic.FIELD_CHECKS:
         _FIELD_CHECKS.setdefault(_tag, []).append(_check)
 
@@ -53,7 +53,7 @@ def check(marc: Marc, *, dossier: bool = False) -> list[Finding]:
     findings += pinyin.record(by_tag)
     findings += shelving.record(marc, by_tag, dossier)
     # A dossier's titles and notes are copied as they stand, whatever marks they hold.
-    findings += dossier_rules.record(by_tag) if dossier else writing.transcribed(by_tag)
+    findings += dossier_rules.record(by_tag) if dossier else widths.transcribed(by_tag)
     findings.sort(key=lambda found: (found.level != "error", found.tag != "LDR", found.tag))
     return findings
 

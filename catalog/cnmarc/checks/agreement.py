@@ -9,8 +9,8 @@ from catalog.cnmarc.checks.sources import book_rules
 from catalog.cnmarc.dates import parse_date
 from catalog.cnmarc.record import Field
 from catalog.cnmarc.regions import REGIONS, region_of
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import simplified
-from dossiers.phrases import Phrase
 
 _YEAR = re.compile(r"\d{4}")
 _PICTURES = re.compile(r"地图|海图|肖像|画像|图版|乐谱|摹真|手迹|图|照")

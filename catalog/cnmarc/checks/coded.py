@@ -19,8 +19,8 @@ from catalog.cnmarc.checks.sources import LEADER, book_rules
 from catalog.cnmarc.dictionary import LANGUAGES, POSITIONS, Position
 from catalog.cnmarc.record import Field
 from catalog.cnmarc.regions import REGIONS
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import half_width
-from dossiers.phrases import Phrase
 
 _LENGTHS = {key: spans[-1].start + spans[-1].length for key, spans in POSITIONS.items()}
 _LANGUAGE = re.compile(r"[a-z]{3}")

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from catalog.cnmarc.checks.findings import FieldCheck, Finding, Fix, remove_field, rewrite, warning
 from catalog.cnmarc.checks.sources import book_rules, writing_rules
 from catalog.cnmarc.record import Field
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import half_width
-from dossiers.phrases import Phrase
 
 _NUMERALS = "一二三四五六七八九十"
 _EDITION = re.compile(rf"第?([0-9]{{1,3}}|[{_NUMERALS}])版")

@@ -17,7 +17,7 @@ from catalog.cnmarc.checks.sources import TABLE_2, book_rules, loose_materials
 from catalog.cnmarc.dates import parse_date
 from catalog.cnmarc.dictionary import FIELDS
 from catalog.cnmarc.record import Field
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _INDICATORS = {"200": "1 ", "701": " 0", "711": "02"}
 _UNKNOWN = {"a": "[出版地不详]", "c": "[出版者不详]", "d": "[出版年不详]"}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
 from catalog.cnmarc.record import Field
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 
 class Fix(NamedTuple):

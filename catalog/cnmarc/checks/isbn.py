@@ -14,8 +14,8 @@ from catalog.cnmarc.checks.findings import (
 )
 from catalog.cnmarc.checks.sources import book_rules
 from catalog.cnmarc.record import Field
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import half_width
-from dossiers.phrases import Phrase
 
 _ISBN = re.compile(r"97[89][0-9]{10}|[0-9]{9}[0-9X]")
 _DASHES = re.compile(r"(?<=[0-9])[\s‐‑–—−-]+(?=[0-9X])")

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from catalog.cnmarc.checks.findings import ByTag, FieldCheck, Finding, Fix, rewrite, warning
 from catalog.cnmarc.checks.sources import TABLE_2, book_rules
 from catalog.cnmarc.record import NAME_TAGS, PERSON_TAGS, Field
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import fold, has_han, simplified
-from dossiers.phrases import Phrase
 
 _TAGS = sorted(NAME_TAGS)
 _ASIDES = re.compile(r"[(（][^)）]*[)）]")

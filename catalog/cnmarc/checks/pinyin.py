@@ -7,10 +7,10 @@ from operator import contains
 from catalog.cnmarc.checks.findings import ByTag, Finding, Fix, remove_subfield, rewrite, warning
 from catalog.cnmarc.checks.sources import pinyin_rules
 from catalog.cnmarc.record import PERSON_TAGS, PINYIN_TAGS, Field
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.lexicon import readings_of
 from dossiers.chinese.readings import align, read
 from dossiers.chinese.text import has_han
-from dossiers.phrases import Phrase
 
 _DIGITS = re.compile(r"([0-9]+)")
 

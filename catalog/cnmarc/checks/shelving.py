@@ -13,10 +13,10 @@ from catalog.cnmarc.checks.findings import (
     warning,
 )
 from catalog.cnmarc.checks.sources import TABLE_2, book_rules
+from catalog.cnmarc.holdings import call_number_in
 from catalog.cnmarc.record import Field, Marc
-from catalog.shelving.call_numbers import call_number_in
 from catalog.shelving.classes import is_class_number, tidy_class_number
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 # Readers for learning a language (H) are exempt from a second 690.
 _COMBINED = re.compile(r"[A-GI-Z][^:]*:([A-Z][^:+]*)")

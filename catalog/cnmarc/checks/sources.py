@@ -1,6 +1,6 @@
 """Citations of the standards."""
 
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _IN_TABLE_2 = frozenset({"200", "210", "215", "300", "690", "701", "711", "905"})
 _LEFT_TO_THE_FORMAT = ("320", "500", "513", "60", "61")

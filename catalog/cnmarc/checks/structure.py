@@ -18,7 +18,7 @@ from catalog.cnmarc.checks.findings import (
 from catalog.cnmarc.checks.sources import EXCHANGE, FORMAT, book_rules, defining
 from catalog.cnmarc.dictionary import FIELDS, FieldRule
 from catalog.cnmarc.record import FIELD_BYTE_LIMIT, RECORD_BYTE_LIMIT, Field
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _REQUIRED = frozenset(tag for tag, rule in FIELDS.items() if rule.required)
 _TEXT_ONLY = frozenset({"105", "106"})

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from catalog.cnmarc.checks.findings import ByTag, FieldCheck, Finding, add_field, rewrite, warning
 from catalog.cnmarc.checks.sources import book_rules
 from catalog.cnmarc.record import Field
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import fold
-from dossiers.phrases import Phrase
 
 _ARTICLE = re.compile(r"(?:the|an?) +(?=\S)", re.IGNORECASE)
 _NOT_ENTERED = frozenset({"jpn", "kor", "rus"})

@@ -1,7 +1,7 @@
 """0XX and 1XX: identifiers and coded data."""
 
 from catalog.cnmarc.dictionary.rules import FieldRule, IndicatorRule, data_field, many, once
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _CODED = {"a": once(Phrase("Coded data"), required=True)}
 

@@ -1,7 +1,7 @@
 """2XX: the description."""
 
 from catalog.cnmarc.dictionary.rules import PINYIN, IndicatorRule, data_field, many, once
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 TITLE_SIGNIFICANCE = IndicatorRule(
     Phrase("Title significance"),

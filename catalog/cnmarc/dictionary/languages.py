@@ -1,6 +1,6 @@
 """The usual ISO 639-2 codes. Any other code of that standard is equally valid in a record."""
 
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 LANGUAGES: dict[str, Phrase] = {
     "chi": Phrase("Chinese language"),

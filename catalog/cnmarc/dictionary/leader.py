@@ -1,7 +1,7 @@
 """Every character position of the leader."""
 
 from catalog.cnmarc.dictionary.rules import Position
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _BLANK = {" ": Phrase("Left blank")}
 _UNDEFINED = Phrase("Undefined position")

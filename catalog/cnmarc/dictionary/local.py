@@ -1,7 +1,7 @@
 """8XX and 9XX: where the record came from, and the library's own data."""
 
 from catalog.cnmarc.dictionary.rules import IndicatorRule, data_field, many, once
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 RULES = (
     data_field(

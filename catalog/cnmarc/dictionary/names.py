@@ -1,7 +1,7 @@
 """7XX: the people and bodies responsible."""
 
 from catalog.cnmarc.dictionary.rules import AUTHORITY, PINYIN, IndicatorRule, data_field, many, once
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 ENTRY = once(Phrase("Entry element"), required=True)
 NAME_ORDER = IndicatorRule(

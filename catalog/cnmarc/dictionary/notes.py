@@ -1,7 +1,7 @@
 """3XX: notes."""
 
 from catalog.cnmarc.dictionary.rules import FieldRule, IndicatorRule, data_field, many, once
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _TEXT = Phrase("Text of the note")
 

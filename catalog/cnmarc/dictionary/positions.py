@@ -3,7 +3,7 @@
 from catalog.cnmarc.dictionary.languages import LANGUAGES
 from catalog.cnmarc.dictionary.leader import LEADER
 from catalog.cnmarc.dictionary.rules import Position
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _GENERAL = (
     Position(0, 8, Phrase("Date the record was made"), {}, computed=True),

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 
 class IndicatorRule(NamedTuple):

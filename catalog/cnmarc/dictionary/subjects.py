@@ -3,7 +3,7 @@
 from catalog.cnmarc.dictionary.description import PART_NAME, PART_NUMBER
 from catalog.cnmarc.dictionary.names import BODY, BODY_KIND, BODY_ORDER, ENTRY, NAME_ORDER, PERSON
 from catalog.cnmarc.dictionary.rules import AUTHORITY, PINYIN, IndicatorRule, data_field, many, once
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _SUBDIVISIONS = {
     "x": many(Phrase("Topical subdivision")),

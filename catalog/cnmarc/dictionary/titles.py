@@ -16,7 +16,7 @@ from catalog.cnmarc.dictionary.rules import (
     many,
     once,
 )
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _LANGUAGE = once(Phrase("Language of the title"))
 _MISCELLANEOUS = once(Phrase("Miscellaneous information"))

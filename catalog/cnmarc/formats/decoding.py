@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from catalog.cnmarc.formats.entries import Damaged
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 SAMPLE_BYTES = 256 * 1024
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
 from catalog.cnmarc.record import Marc
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 Piece = TypeVar("Piece")
 

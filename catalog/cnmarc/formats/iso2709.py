@@ -11,7 +11,7 @@ from catalog.cnmarc.formats.decoding import BYTE_ORDER_MARK, SAMPLE_BYTES, Sourc
 from catalog.cnmarc.formats.entries import Damaged, RecordFile, read_entries
 from catalog.cnmarc.formats.repairs import UNSAFE_BUT_SEPARATORS, repair_field, repair_leader
 from catalog.cnmarc.record import Field, Marc
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _PADDING = re.compile(rb"(?:[\s\x00\x1a\x1d]|%b)*+" % BYTE_ORDER_MARK)
 _DIRECTORY_END = re.compile(rb"[0-9A-Za-z]{3}[0-9]{9}\x1e")

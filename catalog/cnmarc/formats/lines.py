@@ -6,8 +6,8 @@
 import re
 
 from catalog.cnmarc.record import Field, Marc, is_control_tag
-from dossiers.phrases import Phrase
-from dossiers.refusals import Refusal
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 
 _MARK = re.compile(r"\$([$0-9A-Za-z])")
 _CODED_ESCAPE = re.compile(r"\$([$#])|#")

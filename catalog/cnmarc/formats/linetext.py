@@ -9,7 +9,7 @@ from catalog.cnmarc.formats.lines import parse_field
 from catalog.cnmarc.formats.pasted import DELIMITED, match_field, parse_pasted
 from catalog.cnmarc.formats.repairs import join_lines, repair_field, repair_leader
 from catalog.cnmarc.record import Field, Marc
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _LINE = re.compile(rb"(?:%b)?([^\r\n]*)(?:\r{0,2}\n|\r|\Z)" % BYTE_ORDER_MARK)
 _LEADER = re.compile(

@@ -14,8 +14,8 @@ from catalog.cnmarc.formats.decoding import Source, decode_record
 from catalog.cnmarc.formats.entries import Damaged, RecordFile, read_entries
 from catalog.cnmarc.formats.repairs import repair_field, repair_leader
 from catalog.cnmarc.record import Marc
-from dossiers.phrases import Phrase
-from dossiers.refusals import Refusal
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 
 MAX_XML_DEPTH = 32
 

@@ -4,8 +4,8 @@ from pymarc import Leader, RawField, Record
 
 from catalog.cnmarc.formats.naming import record_name
 from catalog.cnmarc.record import FIELD_BYTE_LIMIT, RECORD_BYTE_LIMIT, Field, Marc
-from dossiers.phrases import Phrase
-from dossiers.refusals import Refusal
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 
 # Between the items of a contents note; failing that, between sentences or clauses.
 _NOTE_BREAKS = (". ", "。", "；", "，", " ")

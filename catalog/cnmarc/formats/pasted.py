@@ -5,7 +5,7 @@ import re
 from catalog.cnmarc.formats.lines import is_coded, is_embedded_head, split_at_codes
 from catalog.cnmarc.formats.repairs import BLANK_MARKS, repair_field
 from catalog.cnmarc.record import Field
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 _BLANK = re.escape(BLANK_MARKS)
 _TAG = r"(?P<tag>[0-9]{3}|[0-9A-Z]{3})"

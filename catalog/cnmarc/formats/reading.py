@@ -5,8 +5,8 @@ from catalog.cnmarc.formats.entries import RecordFile
 from catalog.cnmarc.formats.iso2709 import has_lost_separators, is_iso2709, open_iso2709
 from catalog.cnmarc.formats.linetext import is_line_text, open_line_text
 from catalog.cnmarc.formats.marcxml import is_xml, open_marcxml
-from dossiers.phrases import Phrase
-from dossiers.refusals import Refusal
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 
 MAX_FILE_BYTES = 200 * 1024 * 1024
 

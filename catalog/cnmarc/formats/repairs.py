@@ -4,7 +4,7 @@ import re
 
 from catalog.cnmarc.formats.entries import Damaged
 from catalog.cnmarc.record import NEW_LEADER, Field, Subfield, is_control_tag
-from dossiers.phrases import Phrase
+from dossiers.base.phrases import Phrase
 
 # For use inside a character class. No format can carry all of these, so no record holds any.
 UNSAFE_BUT_SEPARATORS = "\x00-\x08\x0a-\x1d\x7f\x85\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff"

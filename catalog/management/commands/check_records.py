@@ -3,8 +3,8 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
+from catalog.exchange.record_import import check_file
 from catalog.management.base import RecordFileCommand
-from catalog.services.record_import import check_file
 
 
 class Command(RecordFileCommand):

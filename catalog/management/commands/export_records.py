@@ -5,8 +5,8 @@ from typing import Any
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from catalog.exchange.exporting import Choice, export_records, not_yet_exported
 from catalog.models import Export, Record
-from catalog.services.exporting import Choice, export_records, not_yet_exported
 from dossiers.management.base import DeskCommand, require_writable, write_file
 
 

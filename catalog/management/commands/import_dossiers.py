@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
 
-from catalog.services.sheet_import import import_plan, plan_import
+from catalog.exchange.sheet_import import import_plan, plan_import
 from dossiers import sheets
 from dossiers.management.base import DeskCommand, read_file
 

@@ -8,11 +8,11 @@ from django.db import connection
 from django.utils.translation import gettext as _
 
 from catalog.services.first_run import first_run
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.text import clean
 from dossiers.forms.accounts import SetupForm
 from dossiers.management.base import DeskCommand
 from dossiers.models import Library
-from dossiers.refusals import Refusal
 from dossiers.services.libraries import is_set_up
 
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from config.operations import schema
 from config.operations.backup.saving import save_backup
+from dossiers.base.refusals import Refusal
 from dossiers.management.base import DeskCommand, require_writable
-from dossiers.refusals import Refusal
 
 
 class Command(DeskCommand):

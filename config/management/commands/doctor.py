@@ -6,8 +6,8 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
 from config.operations.doctor.checks import CHECKS, Check
+from dossiers.base.refusals import Refusal
 from dossiers.management.base import DeskCommand
-from dossiers.refusals import Refusal
 
 logger = logging.getLogger(__name__)
 

@@ -16,10 +16,10 @@ from waitress import create_server
 
 from catalog.cnmarc.formats import MAX_FILE_BYTES
 from config.operations.upgrading import upgrade
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.lexicon import words_by_start
 from dossiers.management.base import DeskCommand
 from dossiers.printing.worker import PANGO_COMMAND
-from dossiers.refusals import Refusal
 from dossiers.services import libraries
 
 logger = logging.getLogger(__name__)

@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from config.operations.schema import MigrationKey, unknown_among
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 
 FORMAT = 1
 MANIFEST, TABLES, FONTS = "manifest.json", "tables/", "fonts/"

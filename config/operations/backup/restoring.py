@@ -20,9 +20,9 @@ from config.operations import schema
 from config.operations.backup import tables
 from config.operations.backup.archive import FONTS, TABLES, Archive, damaged
 from config.operations.backup.saving import fonts_folder, keep_backup
-from dossiers import guards
+from dossiers.base import guards
+from dossiers.base.refusals import Refusal
 from dossiers.jobs import Progress, no_progress
-from dossiers.refusals import Refusal
 
 logger = logging.getLogger(__name__)
 

@@ -16,9 +16,9 @@ from django.utils import timezone
 
 from config.operations import schema
 from config.operations.backup import archive, tables
-from dossiers import access, files
-from dossiers.jobs import Progress, no_progress
+from dossiers.jobs import Progress, files, no_progress
 from dossiers.models import Job
+from dossiers.services import access
 
 logger = logging.getLogger(__name__)
 

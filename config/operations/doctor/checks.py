@@ -7,7 +7,7 @@ from django.db import DatabaseError
 from django.utils.translation import gettext_lazy as _
 
 from config.operations.doctor import consistency, database, printing, search
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 
 
 class Check(NamedTuple):

@@ -7,7 +7,7 @@ from django.db.models.functions import Coalesce, Length
 from django.utils.translation import gettext as _
 
 from catalog.models import CallNumber, Record
-from dossiers.limits import VOLUME_CAPACITY
+from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.models import Counter, Dossier, Item, StoredFile, Volume
 
 

@@ -6,7 +6,7 @@ from django.db import connection
 from django.utils.translation import gettext as _
 
 from config.operations.upgrading import require_known_schema
-from dossiers import guards
+from dossiers.base import guards
 
 
 def storage_faults() -> Iterator[str]:

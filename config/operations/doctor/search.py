@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Record, SearchText
 from catalog.search import index, indexing, terms
-from catalog.services.workpiece import Workpiece
-from dossiers.contents import VolumeContents, contents_by_dossier
-from dossiers.services import writing
+from catalog.services.assembled_record import AssembledRecord
+from dossiers.services import locking
+from dossiers.services.contents import VolumeContents, contents_by_dossier
 
 AT_A_TIME = 500
 
@@ -53,7 +53,7 @@ def _index_matches_text() -> bool:
 
 
 def _listing_of(record: Record, contents: list[VolumeContents] | None = None) -> indexing.Listing:
-    work = Workpiece(record, contents)
+    work = AssembledRecord(record, contents)
     return indexing.listing_of(record, work.contents, [reading for _tag, reading in work.headings])
 
 
@@ -68,7 +68,7 @@ def _is_current(record: Record, contents: list[VolumeContents] | None = None) ->
 
 def _locked(record: Record) -> Record | None:
     if record.dossier:
-        writing.lock(record.dossier)
+        locking.lock(record.dossier)
     return Record.objects.select_for_update(no_key=True).filter(pk=record.pk).first()
 
 

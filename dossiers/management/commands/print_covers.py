@@ -4,11 +4,11 @@ from typing import Any
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from dossiers.base.refusals import Refusal
 from dossiers.management.base import DeskCommand, require_writable, write_file
 from dossiers.models import Dossier
 from dossiers.printing.covers import covers_pdf
 from dossiers.printing.tasks import in_given_order, mark_own_printed
-from dossiers.refusals import Refusal
 
 
 class Command(DeskCommand):

@@ -1,8 +1,9 @@
 import pytest
 
+from catalog.exchange import record_import
 from catalog.models import CallNumber, Profile
-from catalog.services import call_numbers, drafting, record_import, review
-from dossiers.refusals import Refusal
+from catalog.services import call_numbers, drafting, review
+from dossiers.base.refusals import Refusal
 from tests import make
 
 MA = "701 #0$a马洪林$4编"

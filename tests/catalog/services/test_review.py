@@ -3,9 +3,8 @@ import pytest
 from catalog.cnmarc.differences import between_records
 from catalog.models import Version
 from catalog.services import drafting, review
-from dossiers import history
-from dossiers.refusals import NotAllowed, Refusal, Stale
-from dossiers.services import readings, sealed
+from dossiers.base.refusals import NotAllowed, Refusal, Stale
+from dossiers.services import history, readings, sealed
 from tests import make
 
 

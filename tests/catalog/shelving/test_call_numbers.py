@@ -1,13 +1,8 @@
 import pytest
 
+from catalog.cnmarc.holdings import call_number_in, in_layout
 from catalog.cnmarc.record import Field, Marc
-from catalog.shelving.call_numbers import (
-    call_number_in,
-    four_corner_number,
-    in_layout,
-    initials,
-    shelf_key,
-)
+from catalog.shelving.call_numbers import four_corner_number, initials, shelf_key
 from dossiers.chinese.readings import read
 
 

@@ -1,7 +1,7 @@
 import pytest
 
+from catalog.exchange import record_import
 from catalog.models import Record
-from catalog.services import record_import
 from tests import make
 from tests.catalog.views.test_guided import EXPERT
 

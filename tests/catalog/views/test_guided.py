@@ -4,7 +4,7 @@ import pytest
 
 from catalog.cnmarc.formats.lines import field_line
 from catalog.models import Record
-from catalog.services.workpiece import Workpiece
+from catalog.services.assembled_record import AssembledRecord
 from tests import make
 
 
@@ -23,7 +23,7 @@ def fill(desk, record, step, **typed):
 
 
 def without_pinyin(record):
-    marc = Workpiece(make.fresh(record)).marc
+    marc = AssembledRecord(make.fresh(record)).marc
     return [field_line(field.without("9")) for field in marc.fields]
 
 
@@ -70,7 +70,7 @@ def test_the_examples_of_table_2(desk, cataloguer, title, step, typed, expected)
     record = make.record(cataloguer, title=title)
     fill(desk, record, step, **typed)
     assert [line for line in without_pinyin(record) if line in expected] == expected
-    assert Workpiece(make.fresh(record)).findings == []
+    assert AssembledRecord(make.fresh(record)).findings == []
 
 
 def test_the_standard_s_own_contents_note_arises_from_additions(cataloguer):
@@ -163,7 +163,7 @@ def test_a_copy_takes_the_description_and_nothing_that_identifies(desk, catalogu
     record = make.dossier(cataloguer, "佛山粤剧曲本", [("甲", "", 1)]).record
     assert desk.get(f"/records/{record.pk}/copy/").context["sources"] == [source]
     desk.post(f"/records/{record.pk}/copy/{source.pk}/")
-    marc = Workpiece(make.fresh(record)).marc
+    marc = AssembledRecord(make.fresh(record)).marc
     assert marc.values("300", "a") == ["内部资料", "著者号据题名取号", "甲"]
     assert (marc.control("001"), marc.first("905", "f")) == (
         record.control_number,

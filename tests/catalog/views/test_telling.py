@@ -2,7 +2,7 @@
 
 from catalog.models import Record
 from catalog.services import drafting, review
-from catalog.services.workpiece import Workpiece
+from catalog.services.assembled_record import AssembledRecord
 from tests import make
 from tests.catalog.services.test_exchange import ELSEWHERE, bring, exported
 
@@ -73,7 +73,7 @@ def test_review_shows_every_change_since_a_supervisor_last_looked(client, catalo
 
 def test_a_title_with_no_known_reading_reaches_review_with_a_warning(cataloguer):
     record = make.submitted(cataloguer, title="𨋢厂资料")
-    assert [finding.code for finding in Workpiece(record).findings] == ["pinyin-unread"]
+    assert [finding.code for finding in AssembledRecord(record).findings] == ["pinyin-unread"]
     assert record.pending.warnings == 1
 
 

@@ -6,10 +6,10 @@ import pytest
 import zxingcpp
 from django.core.management import CommandError, call_command
 
+from dossiers.base.refusals import Refusal
 from dossiers.printing import engine, worker
 from dossiers.printing.covers import covers_pdf
 from dossiers.printing.spines import spines_pdf
-from dossiers.refusals import Refusal
 from dossiers.services import sealed
 from tests import make
 

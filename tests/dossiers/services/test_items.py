@@ -2,10 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dossiers import history
+from dossiers.base.refusals import NotAllowed, Refusal, Stale, VolumeFull
 from dossiers.models import Event, Item
-from dossiers.refusals import NotAllowed, Refusal, Stale, VolumeFull
-from dossiers.services import dossiers, items, libraries
+from dossiers.services import dossiers, history, items, libraries
 from dossiers.services.arranging import deal
 from tests import make
 

@@ -1,6 +1,6 @@
 import pytest
 
-from dossiers.refusals import NotAllowed, Refusal
+from dossiers.base.refusals import NotAllowed, Refusal
 from dossiers.services import items, readings
 from tests import make
 

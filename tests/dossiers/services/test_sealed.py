@@ -1,10 +1,9 @@
 import pytest
 
-from dossiers import history
-from dossiers.contents import contents_of
+from dossiers.base.refusals import NotAllowed, Refusal, Stale, VolumeFull
 from dossiers.models import Item
-from dossiers.refusals import NotAllowed, Refusal, Stale, VolumeFull
-from dossiers.services import covers, dossiers, items, sealed
+from dossiers.services import covers, dossiers, history, items, sealed
+from dossiers.services.contents import contents_of
 from tests import make
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 from dossiers.sheets import (
     MAX_FILE_BYTES,
     MAX_ROWS,

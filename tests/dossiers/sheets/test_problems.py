@@ -1,6 +1,6 @@
 import pytest
 
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 
 from .lists import items, problems, read_text
 

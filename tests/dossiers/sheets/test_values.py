@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 from dossiers.sheets import decode_text, parse_leaves, read_file
 
 from .lists import CLEAN, problems, read_text, workbook

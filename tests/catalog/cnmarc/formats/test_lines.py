@@ -9,7 +9,7 @@ from catalog.cnmarc.formats.lines import (
     record_lines,
 )
 from catalog.cnmarc.record import Field
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 from tests.catalog.cnmarc.formats.examples import POTTERY, any_fields
 
 

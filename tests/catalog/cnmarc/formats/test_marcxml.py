@@ -5,7 +5,7 @@ import pytest
 
 from catalog.cnmarc.formats import MAX_XML_DEPTH, read_records
 from catalog.cnmarc.record import NEW_LEADER
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 from tests.catalog.cnmarc.formats.examples import (
     OPERA,
     POTTERY,

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.cnmarc.formats import read_records, reading
-from dossiers.refusals import Refusal
+from dossiers.base.refusals import Refusal
 from tests.catalog.cnmarc.formats.examples import (
     ENCODINGS,
     FORMATS,

@@ -1,0 +1,39 @@
+"""The jobs that import and export records."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import QueryDict
+
+from catalog.exchange import exporting, record_import
+from catalog.exchange.problems import for_page
+from catalog.forms.search import SearchForm
+from catalog.models import Record
+from dossiers.jobs import Progress
+from dossiers.models import Job, StoredFile
+
+
+def export(job: Job, progress: Progress, *, selection: str, choice: dict[str, Any]) -> None:
+    """With no `selection`, all that the library has approved since it last exported it."""
+    records: QuerySet[Record] = exporting.not_yet_exported(job.owner.library_id).order_by("pk")
+    if selection:
+        records = SearchForm(QueryDict(selection)).selected()
+    done = exporting.export_records(
+        actor=job.owner, records=records, choice=exporting.Choice(**choice), progress=progress
+    )
+    job.file, job.result = done.file, {"count": done.count}
+
+
+def import_records(job: Job, progress: Progress, *, upload: int, store: bool) -> None:
+    file = StoredFile.objects.get(pk=upload)
+    report = record_import.import_records(
+        actor=job.owner, name=file.name, data=file.read(), dry_run=not store, progress=progress
+    )
+    job.result = for_page(report.for_reading()) | {
+        "template": f"exchange/_records_{'done' if store else 'preview'}.html",
+        "name": file.name,
+        "records": report.records,
+        "encoding": report.encoding,
+        "count": report.new,
+        "preview": report.preview,
+    }

@@ -1,0 +1,117 @@
+"""A record as it stands now, with all that follows from it worked out once."""
+
+import hashlib
+from functools import cached_property
+
+from django.utils import timezone
+
+from catalog.cnmarc import assembly
+from catalog.cnmarc.card import Part
+from catalog.cnmarc.checks import Finding, Fix, check
+from catalog.cnmarc.draft import said_part
+from catalog.cnmarc.record import PINYIN_TAGS, Marc
+from catalog.models import Profile, Record
+from catalog.services import call_numbers
+from dossiers.chinese.readings import Reading
+from dossiers.chinese.text import has_han
+from dossiers.services.contents import VolumeContents, contents_of
+
+
+def parts_of(contents: list[VolumeContents]) -> list[list[Part]]:
+    return [
+        [Part(item.number, item.title, item.responsibility, item.leaves) for item, _ in each.lines]
+        for each in contents
+    ]
+
+
+def finding_key(finding: Finding) -> str:
+    """Names a finding between the page that shows it and the click that fixes it."""
+    fix = finding.fix
+    identity = (finding.code, fix and (fix.before, fix.after))
+    return hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
+
+
+class AssembledRecord:
+    def __init__(self, record: Record, contents: list[VolumeContents] | None = None) -> None:
+        self.record = record
+        self.dossier = record.dossier
+        if contents is not None:
+            self.contents = contents
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile.of(self.record.library)
+
+    @cached_property
+    def contents(self) -> list[VolumeContents]:
+        return contents_of(self.dossier) if self.dossier else []
+
+    @cached_property
+    def volumes(self) -> list[list[Part]]:
+        return parts_of(self.contents)
+
+    @cached_property
+    def call_number(self) -> call_numbers.Proposal:
+        if not self.dossier:
+            return call_numbers.Proposal(self.record.call_number, is_held=True)
+        return call_numbers.propose(self.record, self.dossier.reading, self.profile)
+
+    @cached_property
+    def marc(self) -> Marc:
+        record, dossier = self.record, self.dossier
+        changed = timezone.localtime(record.changed_at)
+        if not dossier:
+            if not record.edited_by_id:
+                return record.said
+            return assembly.stamped(record.said, changed, was_approved=True)
+        facts = assembly.Facts(
+            title=dossier.reading,
+            volumes=self.volumes,
+            height=dossier.height,
+            width=dossier.width,
+            control_number=record.control_number,
+            created=timezone.localtime(record.created_at),
+            changed=changed,
+            was_approved=record.released_id is not None,
+            call_number=self.call_number.text,
+            number_from_title=self.call_number.from_title,
+        )
+        return assembly.assemble(record.draft, facts, self.profile.style)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Each fix is put in terms of the draft, or dropped if the draft is not where it lies."""
+        found = check(self.marc, dossier=self.dossier is not None)
+        return [each._replace(fix=self._on_draft(each.fix)) if each.fix else each for each in found]
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.level == "error"]
+
+    @property
+    def is_unclassed(self) -> bool:
+        return self.record.said.get("690") is None
+
+    @cached_property
+    def headings(self) -> list[tuple[str, Reading]]:
+        """Each title and name of a dossier's draft, with its tag."""
+        draft = self.record.draft
+        return [
+            (field.tag, assembly.reading_of(field.tag, text, draft, self.profile.style))
+            for field in (draft.marc.all(*PINYIN_TAGS) if self.dossier else ())
+            for text in field.values("a")
+            if has_han(text)
+        ]
+
+    def _on_draft(self, fix: Fix) -> Fix | None:
+        said = self.record.said
+        before, after = fix.before, fix.after
+        if self.dossier:
+            before, after = (field and said_part(field) for field in (before, after))
+            if before == after or (fix.before and not before):
+                return None
+            if before and before.tag in ("102", "210"):  # These differ once assembled.
+                before = said.get(before.tag)
+        if before and before not in said.fields:
+            return None
+        return fix._replace(before=before, after=after)

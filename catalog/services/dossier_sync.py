@@ -1,0 +1,63 @@
+"""Keeping each dossier's record in step with it."""
+
+from datetime import datetime
+from typing import Any
+
+from django.utils import timezone
+
+from catalog.cnmarc.draft import DERIVED_DATES, Draft, read_aloud
+from catalog.cnmarc.record import Field, Marc
+from catalog.models import Profile, Record
+from catalog.search import finding, terms
+from catalog.services import record_state, review
+from catalog.services.assembled_record import AssembledRecord
+from dossiers.chinese.text import fold, simplified
+from dossiers.models import Counter, Dossier, Staff
+
+# 100$a/17-35: general adult readers, catalogued in Chinese, in Unicode, with a Chinese title.
+GENERAL_CODES = "em y0chiy50      ea"
+CONTROL_NUMBER_PREFIX = "61"  # Book rules, 001: other material, in Chinese.
+
+
+def blank_draft(profile: Profile, created: datetime) -> Draft:
+    source = (("a", profile.country), ("b", profile.library.code), ("c", f"{created:%Y%m%d}"))
+    fields = (
+        Field("100", "  ", (("a", DERIVED_DATES + GENERAL_CODES),)),
+        Field("101", "0 ", (("a", profile.language),)),
+        Field("105", "  ", (("a", profile.content_codes.replace("#", " ")),)),
+        Field("106", "  ", (("a", profile.form_code),)),
+        Field("200", "1 "),
+        Field("801", " 0", source),
+    )
+    return Draft(Marc(fields=fields))
+
+
+def _next_control_number(year: int) -> str:
+    while True:
+        number = f"{CONTROL_NUMBER_PREFIX}{year}{Counter.take(f'record-{year}'):06}"
+        if not Record.objects.filter(control_number=number).exists():  # Imports bring their own.
+            return number
+
+
+def follow_dossier(*, dossier: Dossier, actor: Staff, **kwargs: Any) -> None:
+    """A change to a record that was under review or approved goes to review by itself."""
+    now = timezone.localtime()
+    record = Record.objects.select_for_update(no_key=True).filter(dossier=dossier).first()
+    if record is None:
+        record = Record(cataloguer=actor, control_number=_next_control_number(now.year))
+        record.draft = blank_draft(Profile.of(dossier.library), now)
+    record.dossier, record.library, record.changed_at = dossier, dossier.library, now
+    had_left_the_desk = record.state in (Record.State.SUBMITTED, Record.State.APPROVED)
+    work = record_state.settle(record, actor)
+    if had_left_the_desk and record.state == Record.State.DRAFT and not work.errors:
+        record.edited_by = actor
+        review.put_in_queue(record, actor)
+
+
+def follow_lexicon(*, actor: Staff, word: str, **kwargs: Any) -> None:
+    """Headings are read with the lexicon, so their pinyin in the search text changes with it."""
+    own = finding.listed().filter(library=actor.library_id).exclude(dossier=None)
+    for record in finding.matching(own, [[terms.text_needle(fold(word))]]).order_by("dossier"):
+        if any(word in simplified(text) for text in read_aloud(record.said)):
+            with record_state.holding(record, actor):
+                record_state.save(AssembledRecord(record))

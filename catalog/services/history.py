@@ -1,0 +1,33 @@
+"""The record's part in a dossier's history."""
+
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models import Record
+from dossiers.models import Staff
+from dossiers.services import history
+
+SENTENCES = {
+    "record_edited": _("Worked on the record"),
+    "submitted": _("Submitted version %(version)s for review, as %(call_number)s"),
+    "approved": _("Approved version %(version)s"),
+    "self_approved": _("Approved version %(version)s, which was their own work"),
+    "returned": _("Returned version %(version)s: %(comment)s"),
+    "withdrawn": _("Withdrew version %(version)s"),
+    "superseded": _("Changed the record, which took version %(version)s out of review"),
+    "restored": _("Restored the description of version %(version)s as a draft"),
+    "copied": _("Started the record from a copy of “%(title)s”"),
+}
+
+
+def note(record: Record, actor: Staff, action: str, /, **details: object) -> None:
+    """A record with no dossier has its versions and decisions for a history."""
+    if record.dossier:
+        history.note(record.dossier, actor, action, **details)
+
+
+def note_editing(record: Record, actor: Staff) -> None:
+    """Drafts save themselves every moment, so a run of edits makes one line."""
+    if record.dossier:
+        last = record.dossier.events.order_by("-pk").values_list("action", "actor").first()
+        if last != ("record_edited", actor.pk):
+            note(record, actor, "record_edited")

@@ -1,0 +1,66 @@
+"""What every act on a record does first and last."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from catalog.cnmarc.assembly import same_content
+from catalog.models import Decision, Record
+from catalog.search import indexing
+from catalog.services import history
+from catalog.services.assembled_record import AssembledRecord
+from dossiers.base.refusals import Stale
+from dossiers.models import Staff
+from dossiers.services import access, locking
+
+State = Record.State
+
+
+@contextmanager
+def holding(record: Record, actor: Staff) -> Iterator[None]:
+    """The dossier is locked before its record, in the order that the dossier's own acts use."""
+    with transaction.atomic():
+        access.require_member(actor, record.library_id)
+        if record.dossier:
+            locking.lock(record.dossier)
+        try:
+            record.refresh_from_db(from_queryset=Record.objects.select_for_update(no_key=True))
+        except Record.DoesNotExist:
+            raise Stale(_("The import that brought this record has been undone.")) from None
+        if record.state == State.DISCARDED:
+            raise Stale(_("This dossier has been discarded."))
+        yield
+
+
+def save(work: AssembledRecord) -> None:
+    headings = [reading for _tag, reading in work.headings]
+    indexing.save_listed(work.record, indexing.listing_of(work.record, work.contents, headings))
+
+
+def settle(record: Record, actor: Staff) -> AssembledRecord:
+    """After a change: a version that no longer shows the record leaves the queue."""
+    work = AssembledRecord(record)
+    if record.dossier and not record.dossier.is_sealed:
+        record.state = State.DISCARDED if record.dossier.discarded_at else State.UNSEALED
+    elif not (record.pending and same_content(work.marc, record.pending.marc)):
+        if record.pending:
+            close_pending(record, actor, Decision.Outcome.SUPERSEDED)
+        record.state = resting_state(work)
+    save(work)
+    return work
+
+
+def resting_state(work: AssembledRecord) -> str:
+    record = work.record
+    if record.released and same_content(work.marc, record.released.marc):
+        return State.APPROVED if record.approved_at else State.IMPORTED
+    return State.RETURNED if record.state == State.RETURNED else State.DRAFT
+
+
+def close_pending(record: Record, actor: Staff, outcome: str) -> None:
+    version, record.pending = record.pending, None
+    if version:
+        Decision.objects.create(version=version, outcome=outcome, decided_by=actor)
+        history.note(record, actor, outcome, version=version.number)

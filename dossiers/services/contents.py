@@ -1,0 +1,61 @@
+"""A dossier's items as its covers list them: by volume, each with its range of leaves."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from dossiers.base.limits import VOLUME_CAPACITY
+from dossiers.models import Dossier, Item, Volume
+
+
+class Line(NamedTuple):
+    item: Item
+    pages: str
+
+
+class VolumeContents(NamedTuple):
+    volume: Volume
+    lines: list[Line]
+
+    @property
+    def leaves(self) -> int:
+        return sum(line.item.leaves for line in self.lines)
+
+    @property
+    def room(self) -> int:
+        return VOLUME_CAPACITY - self.leaves
+
+    @property
+    def to_handwrite(self) -> list[Line]:
+        due = self.volume.cover == Volume.Cover.HANDWRITE
+        return self.lines[self.volume.items_on_cover :] if due else []
+
+
+def page_range(leaves_before: int, leaves: int) -> str:
+    first = leaves_before + 1
+    return str(first) if leaves == 1 else f"{first}-{leaves_before + leaves}"
+
+
+def numbered(items: Iterable[Item]) -> list[Line]:
+    lines, before = [], 0
+    for item in items:
+        lines.append(Line(item, page_range(before, item.leaves)))
+        before += item.leaves
+    return lines
+
+
+def contents_by_dossier(
+    dossier_ids: Sequence[int], *, unread: Sequence[str] = ()
+) -> dict[int, list[VolumeContents]]:
+    """`unread` names fields of the items that the caller will not look at."""
+    items = defaultdict(list)
+    for item in Item.objects.filter(dossier__in=dossier_ids).defer(*unread).order_by("number"):
+        items[item.volume_id].append(item)
+    contents = defaultdict(list)
+    for volume in Volume.objects.filter(dossier__in=dossier_ids).order_by("number"):
+        contents[volume.dossier_id].append(VolumeContents(volume, numbered(items[volume.pk])))
+    return contents
+
+
+def contents_of(dossier: Dossier) -> list[VolumeContents]:
+    return contents_by_dossier([dossier.pk])[dossier.pk]
