@@ -36,6 +36,7 @@ MOVED = {
         "catalog.exchange.sheet_tasks",
         "catalog.exchange.record_tasks",
     ],
+    "catalog.views.importing": ["catalog.views.sheets.uploading"],
     "dossiers.access": ["dossiers.services.access"],
     "dossiers.batching": ["dossiers.base.batching"],
     "dossiers.contents": ["dossiers.services.contents"],
@@ -66,6 +67,7 @@ MOVED = {
     "dossiers.sheets.xls_extent": ["dossiers.sheets.files.xls_extent"],
     "dossiers.sheets.xlsx_extent": ["dossiers.sheets.files.xlsx_extent"],
     "dossiers.signals": ["dossiers.services.signals"],
+    "dossiers.views.entry": ["dossiers.views.paste"],
 }
 
 # By a module of today: a name that it has lost, and the one that it has instead.

@@ -6,10 +6,19 @@ from django.views.i18n import set_language
 
 from config import views
 from config.operations.views import backup
+from dossiers.views import jobs
 
 urlpatterns = [
     path("", include("dossiers.urls")),
     path("", include("catalog.urls")),
+    path("", include("dossiers.views.pictures.urls")),
+    path("", include("catalog.views.sorting.urls")),
+    path("", include("catalog.views.after_sealing.urls")),
+    path("", include("catalog.views.sheets.urls")),
+    path("", include("catalog.views.upkeep.urls")),
+    path("", include("catalog.publishing.urls")),
+    path("jobs/<int:pk>/", jobs.job_page, name="job"),
+    path("files/<int:pk>/", jobs.stored_file, name="stored_file"),
     path("manage/backup/", backup, name="backup"),
     path("health/", views.health, name="health"),
     path("session/", views.still_signed_in, name="still_signed_in"),

@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path, re_path
 
-from dossiers.views import accounts, desk, dossiers, entry, items, jobs, printing, readings
+from dossiers.views import accounts, desk, dossiers, entry, items, paste, printing, readings
 
 of_a_dossier = [
     path("", desk.dossier_page, name="dossier"),
@@ -11,7 +11,7 @@ of_a_dossier = [
     path("history/", dossiers.dossier_history, name="history"),
     path("reading/", readings.choose, name="title_reading"),
     path("items/", entry.enter, name="enter_item"),
-    path("items/paste/", entry.paste, name="paste_items"),
+    path("items/paste/", paste.paste, name="paste_items"),
     path("items/<int:pk>/", items.item_dialog, name="item"),
     path("items/<int:pk>/remove/", items.remove, name="remove_item"),
     path("items/<int:pk>/move/", items.move, name="move_item"),
@@ -29,8 +29,6 @@ urlpatterns = [
     re_path(r"^dossiers/(?P<number>JZ[0-9]{6,10})/", include(of_a_dossier)),
     path("lexicon/", readings.lexicon, name="lexicon"),
     path("lexicon/<int:pk>/remove/", readings.forget, name="forget_word"),
-    path("jobs/<int:pk>/", jobs.job_page, name="job"),
-    path("files/<int:pk>/", jobs.stored_file, name="stored_file"),
     path("sign-in/", accounts.SignIn.as_view(), name="sign_in"),
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
     path("password/", accounts.ChangePassword.as_view(), name="password"),

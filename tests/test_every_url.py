@@ -1,6 +1,8 @@
 """Who may reach each URL, and that none is upset by odd text."""
 
 import re
+from importlib import import_module
+from pkgutil import iter_modules
 from types import SimpleNamespace
 
 import pytest
@@ -15,12 +17,20 @@ from catalog.views.guided import STEPS
 from dossiers import jobs
 from dossiers.jobs import files
 from dossiers.services import readings
-from tests import make
+from tests import every_url, make
+from tests.every_url import (
+    ADMINISTRATOR,
+    ANY_SUPERVISOR,
+    ANYONE,
+    MARKUP,
+    OWN_LIBRARY,
+    OWN_SUPERVISOR,
+    OWNER,
+    PEOPLE,
+    STAFF,
+)
 
-PEOPLE = ("signed out", "outsider", "cataloguer", "supervisor", "administrator")
-ANYONE, STAFF, OWN_LIBRARY = PEOPLE, PEOPLE[1:], PEOPLE[2:]
-OWN_SUPERVISOR, ADMINISTRATOR, OWNER = PEOPLE[3:], PEOPLE[4:], ("cataloguer",)
-ANY_SUPERVISOR = ("outsider", *OWN_SUPERVISOR)
+PARTS = [import_module(f"tests.every_url.{each.name}") for each in iter_modules(every_url.__path__)]
 
 RULES = {
     ANYONE: "health set_language sign_in setup",
@@ -37,9 +47,12 @@ RULES = {
     ADMINISTRATOR: "manage new_staff staff new_library library class_table backup admin:index",
     OWNER: "job stored_file confirm_import",
 }
-ALLOWED = {name: people for people, names in RULES.items() for name in names.split()}
-
-MARKUP = '<zz a="1">\'&{{ 1 }}%s%(a)s'
+ALLOWED = {
+    name: people
+    for rules in (RULES, *(part.RULES for part in PARTS))
+    for people, names in rules.items()
+    for name in names.split()
+}
 
 
 def routes(patterns=None, parameters=()):
@@ -94,7 +107,14 @@ def world(cataloguer, supervisor, administrator, outsider):
         **dict.fromkeys(("library", "class_table"), cataloguer.library_id),
     }
 
+    people = dict(zip(STAFF, (outsider, cataloguer, supervisor, administrator), strict=True))
+    made = SimpleNamespace(people=people, record=record, unsealed=unsealed, job=job, upload=upload)
+    own = {}
+    for part in PARTS:
+        own |= part.arguments(made) if hasattr(part, "arguments") else {}
+
     def url(name, **given):
+        given = own.get(name, {}) | given
         in_dossier = "number" in ROUTES[name] and name != "restore_version"
         values = {
             "number": unsealed.number if in_dossier else 1,
@@ -108,7 +128,6 @@ def world(cataloguer, supervisor, administrator, outsider):
         }
         return reverse(name, kwargs={key: (values | given)[key] for key in ROUTES[name]})
 
-    people = dict(zip(STAFF, (outsider, cataloguer, supervisor, administrator), strict=True))
     return SimpleNamespace(url=url, people=people)
 
 
@@ -160,6 +179,7 @@ FIELDS = """q title responsibility leaves height width grouping container reason
     other_titles added_titles place date language notes classes author_number comment outcome ids
     page sort state since until class_number library cataloguer year what first format encoding
     pasted name code username under old new label_columns content_codes form-TOTAL_FORMS"""
+FIELDS += "".join(f" {getattr(part, 'FIELDS', '')}" for part in PARTS)
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,6 @@
+from importlib import import_module
+from pkgutil import iter_modules
+
 from catalog.models.exchange import Export, ImportBatch
 from catalog.models.lookup import CallNumber, KnownName, SearchText
 from catalog.models.profile import OwnClassTable, Profile
@@ -16,3 +19,6 @@ __all__ = [
     "SearchText",
     "Version",
 ]
+
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")

@@ -1,56 +1,33 @@
-"""Bringing in spreadsheets and other systems' records, always by way of a preview."""
+"""Bringing in other systems' records, always by way of a preview."""
 
 import re
 from itertools import groupby
 
 from django.contrib import messages
-from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
 from catalog.cnmarc.contents_note import contents_fields, listed_items
-from catalog.exchange import adoption, record_import, record_tasks, sheet_tasks
-from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm, SheetUploadForm
+from catalog.exchange import adoption, record_import, record_tasks
+from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm
 from catalog.models import ImportBatch
 from catalog.views.common import own_record
-from dossiers import jobs, sheets
-from dossiers.jobs import files
+from dossiers import jobs
 from dossiers.views.common import Request, page_of, posted
-from dossiers.views.jobs import own_job
-
-
-def _stored(request: Request, upload: UploadedFile) -> int:
-    return files.store(owner=request.user, name=upload.name or "", content=upload.chunks()).pk
-
-
-def import_sheet(request: Request) -> HttpResponse:
-    form = SheetUploadForm(posted(request), request.FILES or None)
-    if form.is_valid():
-        job = jobs.start(
-            sheet_tasks.import_sheet,
-            owner=request.user,
-            title=_("Import a spreadsheet"),
-            upload=_stored(request, form.cleaned_data["file"]),
-            submit=form.cleaned_data["submit"],
-            store=False,
-        )
-        return redirect(job)
-    return render(request, "exchange/import_sheet.html", {"form": form})
-
-
-@require_safe
-def sheet_template(request: Request) -> HttpResponse:
-    return files.download("零散资料登记表.xlsx", sheets.template())
+from dossiers.views.jobs import own_job, stored_upload
 
 
 def import_records(request: Request) -> HttpResponse:
     form = RecordUploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        upload, title = _stored(request, form.cleaned_data["file"]), _("Import CNMARC records")
+        upload, title = (
+            stored_upload(request, form.cleaned_data["file"]),
+            _("Import CNMARC records"),
+        )
         return redirect(
             jobs.start(
                 record_tasks.import_records,

@@ -11,8 +11,9 @@ class Counter(models.Model):
         return f"{self.name}: {self.value}"
 
     @classmethod
-    def take(cls, name: str) -> int:
+    def take(cls, name: str, count: int = 1) -> int:
+        """The last of the `count` numbers that are taken."""
         counter, _ = cls.objects.select_for_update().get_or_create(name=name)
-        counter.value += 1
+        counter.value += count
         counter.save(update_fields=["value"])
         return counter.value

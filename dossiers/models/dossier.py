@@ -7,7 +7,14 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from dossiers.base.limits import RESPONSIBILITY_LENGTH, TITLE_LENGTH, VOLUME_CAPACITY
+from dossiers.base.limits import (
+    DATE_LENGTH,
+    NOTE_LENGTH,
+    RESPONSIBILITY_LENGTH,
+    TITLE_LENGTH,
+    VOLUME_CAPACITY,
+)
+from dossiers.base.refusals import Stale
 from dossiers.chinese.readings import Reading, carry_choices, read
 from dossiers.models.library import Library, Staff
 
@@ -87,6 +94,7 @@ class Dossier(Titled):
     opened_at = models.DateTimeField(default=timezone.now)
     sealed_at = models.DateTimeField(null=True, blank=True)
     discarded_at = models.DateTimeField(null=True, blank=True)
+    deaccessioned_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         verbose_name, verbose_name_plural = _("Dossier"), _("Dossiers")
@@ -134,26 +142,53 @@ class Volume(models.Model):
 
 
 class Item(Titled):
-    """`volume` is empty only inside the transaction that is dealing the item its place."""
+    """With no `dossier` it lies on the sorting table.
 
-    dossier = models.ForeignKey(Dossier, models.CASCADE, related_name="items")
+    In a dossier, `volume` is empty only inside the transaction that is dealing the item its place.
+    """
+
+    dossier = models.ForeignKey(Dossier, models.CASCADE, null=True, related_name="items")
     volume = models.ForeignKey(Volume, models.PROTECT, null=True, related_name="items")
     number = models.PositiveSmallIntegerField(default=0)
     responsibility = models.CharField(
         _("Responsibility"), max_length=RESPONSIBILITY_LENGTH, blank=True
     )
     leaves = models.PositiveSmallIntegerField(_("Leaves"))
+    date = models.CharField(
+        _("Date"), max_length=DATE_LENGTH, blank=True, default="", db_default=""
+    )
+    note = models.CharField(
+        _("Note"), max_length=NOTE_LENGTH, blank=True, default="", db_default=""
+    )
     is_addition = models.BooleanField(default=False)
+    is_missing = models.BooleanField(default=False, db_default=False)
+    # Read from a picture, and not yet confirmed by a librarian.
+    needs_check = models.BooleanField(default=False, db_default=False)
     entered_by = models.ForeignKey(Staff, models.PROTECT, related_name="+")
     entered_at = models.DateTimeField(default=timezone.now)
     request_key = models.CharField(max_length=64, blank=True)
 
     class Meta:
         verbose_name, verbose_name_plural = _("Item"), _("Items")
+        indexes = [
+            models.Index(
+                fields=["request_key"], name="item_by_request", condition=~Q(request_key="")
+            )
+        ]
         constraints = [
             models.UniqueConstraint("volume", "number", name="one_item_per_number"),
             models.CheckConstraint(condition=~Q(title=""), name="item_has_title"),
             models.CheckConstraint(
+                condition=Q(dossier__isnull=False) | Q(volume=None), name="unsorted_has_no_volume"
+            ),
+            models.CheckConstraint(
                 condition=Q(leaves__range=(1, VOLUME_CAPACITY)), name="item_is_loose_material"
             ),
         ]
+
+    @property
+    def filed_in(self) -> Dossier:
+        """For the acts that only an item in a dossier has."""
+        if self.dossier is None:
+            raise Stale(_("A colleague has removed or moved this item."))
+        return self.dossier

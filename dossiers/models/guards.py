@@ -5,6 +5,7 @@ from dossiers.base.limits import VOLUME_CAPACITY
 
 DOSSIER, VOLUME, ITEM = "dossiers_dossier", "dossiers_volume", "dossiers_item"
 KEPT = "nothing in a sealed dossier is removed, moved or renumbered"
+UNCHECKED = "nothing that is unchecked is sealed"
 FULL = f"a volume holds at most {VOLUME_CAPACITY} leaves"
 
 
@@ -71,6 +72,15 @@ GUARDS = [
         f" (SELECT 1 FROM {ITEM} WHERE dossier_id = NEW.id AND volume_id IS NULL)",
         "every item has its place before sealing",
     ),
+    Guard(
+        f"{DOSSIER}_seal_checked",
+        DOSSIER,
+        "UPDATE",
+        "OLD.sealed_at IS NULL AND NEW.sealed_at IS NOT NULL AND EXISTS"
+        f" (SELECT 1 FROM {ITEM} WHERE dossier_id = NEW.id AND needs_check)",
+        UNCHECKED,
+    ),
+    _guard(ITEM, "checked", "INSERT", f"NEW.needs_check AND {_sealed('NEW')}", UNCHECKED),
     Guard(f"{DOSSIER}_delete", DOSSIER, "DELETE", "OLD.sealed_at IS NOT NULL", KEPT),
     *frozen("dossiers_event", "history is never changed"),
 ]

@@ -108,6 +108,9 @@ def seal_dossier(*, actor: Staff, dossier: Dossier, revision: int | None = None)
 
 
 def obstacle_to_sealing(items: Sequence[Item]) -> Refusal | None:
+    if unchecked := [item for item in items if item.needs_check]:
+        message = _("“%(title)s” was read from a picture. Check it before sealing.")
+        return Refusal(message % {"title": unchecked[0].title})
     if unknown := {character for item in items for character in item.reading.unknown}:
         message = _("Give a reading for %(characters)s first: the order depends on it.")
         return Refusal(message % {"characters": "、".join(sorted(unknown))})

@@ -57,8 +57,11 @@ def build_item(text: ItemText, library: Library) -> Item:
 
 
 def rewrite(item: Item, text: ItemText, library: Library) -> None:
-    title, item.responsibility, item.leaves = text.checked()
-    item.retitle(title, library)
+    text = text.checked()
+    item.responsibility, item.leaves = text.responsibility, text.leaves
+    item.date = item.date if text.date is None else text.date
+    item.note = item.note if text.note is None else text.note
+    item.retitle(text.title, library)
 
 
 def history_details(item: Item) -> dict[str, object]:
@@ -68,7 +71,7 @@ def history_details(item: Item) -> dict[str, object]:
 def change_item(
     *, actor: Staff, item: Item, text: ItemText, new_volume: bool = False, seen: str | None = None
 ) -> None:
-    dossier = item.dossier
+    dossier = item.filed_in
     with changing(dossier, actor):
         locking.require_unsealed(dossier)
         locking.reload_item(item, dossier, seen)
@@ -80,12 +83,12 @@ def change_item(
             arrange(dossier, new_volume=new_volume)
         except VolumeFull:
             raise no_room(*room) from None
-        if ItemText.of(item) != old:
+        if str(ItemText.of(item)) != str(old):
             history.note(dossier, actor, "item_changed", old=str(old), new=str(ItemText.of(item)))
 
 
 def remove_item(*, actor: Staff, item: Item) -> None:
-    dossier = item.dossier
+    dossier = item.filed_in
     with changing(dossier, actor):
         locking.require_unsealed(dossier)
         locking.reload_item(item, dossier)
@@ -96,7 +99,7 @@ def remove_item(*, actor: Staff, item: Item) -> None:
 
 @transaction.atomic
 def move_item(*, actor: Staff, item: Item, target: Dossier, new_volume: bool = False) -> None:
-    source = item.dossier
+    source = item.filed_in
     if source == target:
         raise Refusal(_("Choose another dossier."), field="target")
     # Always in one order, so that two opposite moves cannot wait for each other.

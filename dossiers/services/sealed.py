@@ -1,5 +1,6 @@
 """All that can happen to a sealed dossier's items: additions and corrections (§4.4)."""
 
+from copy import copy
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -65,13 +66,15 @@ def correct_item(
     *, actor: Staff, item: Item, text: ItemText, reason: str, seen: str | None = None
 ) -> None:
     """Mends a typing mistake. The item keeps its number."""
-    dossier = item.dossier
+    dossier = item.filed_in
     with changing(dossier, actor):
         if not dossier.is_sealed:
             raise Refusal(_("This dossier is not sealed yet, so its items are simply changed."))
         locking.reload_item(item, dossier, seen)
-        old, new = ItemText.of(item), text.checked()
-        if new == old:
+        old, corrected = ItemText.of(item), copy(item)
+        rewrite(corrected, text, dossier.library)
+        new = ItemText.of(corrected)
+        if str(new) == str(old):
             raise Refusal(_("Nothing has been changed."), field="title")
         reason = item_text.checked_reason(reason)
         if new.leaves != old.leaves:
@@ -79,8 +82,9 @@ def correct_item(
         rewrite(item, new, dossier.library)
         item.save()
         history.note(dossier, actor, "corrected", old=str(old), new=str(new), reason=reason)
-        printed = dossier.volumes.filter(items=item).exclude(cover=Volume.Cover.UNPRINTED)
-        printed.update(cover=Volume.Cover.REPRINT)
+        if new != old:  # The cover shows neither the date nor the note.
+            printed = dossier.volumes.filter(items=item).exclude(cover=Volume.Cover.UNPRINTED)
+            printed.update(cover=Volume.Cover.REPRINT)
 
 
 def _check_recount(actor: Staff, item: Item, leaves: int) -> None:

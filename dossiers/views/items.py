@@ -25,13 +25,13 @@ def own_item(request: Request, number: str, pk: int) -> Item:
 
 
 def _closed(request: Request, item: Item) -> HttpResponse:
-    response = redrawn(request, item.dossier, fresh=[item.pk])
+    response = redrawn(request, item.filed_in, fresh=[item.pk])
     return trigger_client_event(response, "close-dialog")
 
 
 def item_dialog(request: Request, number: str, pk: int) -> HttpResponse:
     item = own_item(request, number, pk)
-    dossier, text = item.dossier, ItemText.of(item)
+    dossier, text = item.filed_in, ItemText.of(item)
     context = {"dossier": dossier, "item": item, "reading": item.read_in(dossier.library)}
     initial = text._asdict() | {"seen": str(text)}
     form = ItemForm(posted(request), initial=initial, sealed=dossier.is_sealed)
@@ -63,7 +63,7 @@ def remove(request: Request, number: str, pk: int) -> HttpResponse:
 @require_POST
 def move(request: Request, number: str, pk: int) -> HttpResponse:
     item = own_item(request, number, pk)
-    source = item.dossier
+    source = item.filed_in
     form = MoveForm(request.POST, source=source)
     if form.is_valid():
         with form.attempt():

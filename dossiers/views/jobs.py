@@ -1,5 +1,6 @@
 """A person's own long-running work, and the files that it makes."""
 
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
@@ -14,6 +15,10 @@ from dossiers.views.common import Request
 def _require_owner(person: Staff, thing: Job | StoredFile) -> None:
     if thing.owner_id != person.pk:
         raise NotAllowed(_("This was made for someone else."))
+
+
+def stored_upload(request: Request, upload: UploadedFile) -> int:
+    return files.store(owner=request.user, name=upload.name or "", content=upload.chunks()).pk
 
 
 def own_job(request: Request, pk: int) -> Job:

@@ -29,7 +29,7 @@ def keep_chosen_word(request: Request, title: str, syllables: tuple[str, ...]) -
 @require_POST
 def choose(request: Request, number: str, pk: int | None = None) -> HttpResponse:
     item = own_item(request, number, pk) if pk else None
-    dossier = item.dossier if item else own_dossier(request, number)
+    dossier = item.filed_in if item else own_dossier(request, number)
     titled: Item | Dossier = item or dossier
     form, note = ReadingForm(request.POST), ""
     if form.is_valid():

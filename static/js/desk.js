@@ -5,3 +5,4 @@ import "./controls.js";
 import "./entry.js";
 import "./autosave.js";
 import "./field-editor.js";
+import "./guesses.js";

@@ -1,0 +1,97 @@
+import django.db.models.deletion
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    dependencies = [
+        ("dossiers", "0002_cover_indexes"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Slip",
+            fields=[
+                (
+                    "item",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="slip",
+                        serialize=False,
+                        to="dossiers.item",
+                    ),
+                ),
+                ("number", models.PositiveIntegerField(verbose_name="Slip number")),
+                ("box", models.CharField(blank=True, max_length=60, verbose_name="Box or donor")),
+            ],
+        ),
+        migrations.AddField(
+            model_name="dossier",
+            name="deaccessioned_at",
+            field=models.DateTimeField(blank=True, null=True),
+        ),
+        migrations.AddField(
+            model_name="item",
+            name="date",
+            field=models.CharField(
+                blank=True, db_default="", default="", max_length=60, verbose_name="Date"
+            ),
+        ),
+        migrations.AddField(
+            model_name="item",
+            name="is_missing",
+            field=models.BooleanField(db_default=False, default=False),
+        ),
+        migrations.AddField(
+            model_name="item",
+            name="needs_check",
+            field=models.BooleanField(db_default=False, default=False),
+        ),
+        migrations.AddField(
+            model_name="item",
+            name="note",
+            field=models.CharField(
+                blank=True, db_default="", default="", max_length=500, verbose_name="Note"
+            ),
+        ),
+        migrations.AlterField(
+            model_name="item",
+            name="dossier",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="items",
+                to="dossiers.dossier",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="item",
+            index=models.Index(
+                condition=models.Q(("request_key", ""), _negated=True),
+                fields=["request_key"],
+                name="item_by_request",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="item",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("dossier__isnull", False), ("volume", None), _connector="OR"),
+                name="unsorted_has_no_volume",
+            ),
+        ),
+        migrations.AddField(
+            model_name="slip",
+            name="library",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="slips",
+                to="dossiers.library",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="slip",
+            constraint=models.UniqueConstraint(
+                models.F("library"), models.F("number"), name="one_slip_per_number"
+            ),
+        ),
+    ]
