@@ -50,6 +50,13 @@ def _fold_character(character: str) -> str:
     return str(_converter("hk2s").convert(kept)) if has_han(kept) else kept
 
 
+def _simplify_character(character: str) -> str:
+    converted = simplified(character)
+    return converted if len(converted) == 1 and character not in "著乾" else character
+
+
+_SIMPLIFIED = CharacterMap(_simplify_character)
+_VISIBLE = CharacterMap(lambda each: "" if unicodedata.category(each) == "Cf" else each)
 _CLEANED = CharacterMap(_clean_character)
 _FOLDED = CharacterMap(_fold_character)
 
@@ -57,6 +64,11 @@ _FOLDED = CharacterMap(_fold_character)
 def clean(text: str) -> str:
     """One trimmed line with nothing invisible in it. Script and width stay as typed."""
     return unicodedata.normalize("NFC", _BREAKS.sub(" ", text).translate(_CLEANED)).strip()
+
+
+def visible(text: str) -> str:
+    """For showing and printing: without the characters that have no shape or turn text around."""
+    return text if text.isprintable() else text.translate(_VISIBLE)
 
 
 def half_width(text: str) -> str:
@@ -73,6 +85,11 @@ def simplified(text: str) -> str:
         return str(_converter("t2s").convert(text)) if "\0" not in text else text
     except (TypeError, UnicodeError):  # OpenCC cannot take a lone surrogate.
         return text
+
+
+def one_for_one(text: str) -> str:
+    """Simplified character by character, so that positions carry over."""
+    return text.translate(_SIMPLIFIED)
 
 
 def fold(text: str) -> str:

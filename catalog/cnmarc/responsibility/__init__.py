@@ -2,6 +2,6 @@
 
 from catalog.cnmarc.responsibility.headings import Name
 from catalog.cnmarc.responsibility.proposal import Proposal, propose
-from catalog.cnmarc.responsibility.words import ROLES
+from dossiers.chinese.names import ROLES
 
 __all__ = ["ROLES", "Name", "Proposal", "propose"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from catalog.cnmarc.responsibility.tokens import segments, tidy, tokens, with_chinese_marks
-from catalog.cnmarc.responsibility.words import (
+from dossiers.chinese.names import (
     ALL_ROLES,
     DOUBTFUL_ROLES,
     has_body_word,

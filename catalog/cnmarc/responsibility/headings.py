@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from catalog.cnmarc.record import Field
-from catalog.cnmarc.responsibility.words import (
+from dossiers.chinese.names import (
     DYNASTIES,
     EASTERN_PLACES,
     WESTERN_PLACES,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from catalog.cnmarc.responsibility.credits import Credit, read_credits
 from catalog.cnmarc.responsibility.headings import Name, heading
-from catalog.cnmarc.responsibility.words import AUTHOR_ROLES, SECONDARY_ROLES, plain
+from dossiers.chinese.names import AUTHOR_ROLES, SECONDARY_ROLES, plain
 
 MOST_NAMES = 3  # Book rules 200, 6.3
 MOST_ROLES = 3  # Book rules 7XX, 5

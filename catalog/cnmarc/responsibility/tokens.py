@@ -2,7 +2,7 @@
 
 import re
 
-from catalog.cnmarc.responsibility.words import (
+from dossiers.chinese.names import (
     ALL_ROLES,
     PREFIXES,
     has_body_word,

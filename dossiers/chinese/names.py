@@ -122,3 +122,19 @@ def is_body(name: str, *, has_prefix: bool = False) -> bool:
     if name.isascii():
         return name.isupper() and name.isalpha() and len(name) > 1
     return plain(name).endswith(_LIKELY_BODY_ENDINGS) or len(name) > 4
+
+
+def is_statement(line: str) -> bool:
+    """Whether a line of a title page names someone and a role: 吴建邦编剧, 主办：汾江区文联."""
+    text = "".join(plain(line).split()).strip("[]()（）")
+    if len(text) > 60:
+        return False
+    role, colon, name = text.replace("：", ":").partition(":")
+    if colon:
+        return bool(name) and role.removesuffix("单位") in ALL_ROLES
+    for cut in range(2, len(text)):
+        if text[cut:] in ALL_ROLES:
+            name = re.split("[、，,;；)）]", text[:cut])[-1].removesuffix("联合").removesuffix("等")
+            if is_chinese_person(name) or has_body_word(name):
+                return True
+    return False
