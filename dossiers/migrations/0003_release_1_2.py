@@ -9,6 +9,37 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Proposal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField(max_length=200, verbose_name="Dossier title")),
+                ("other_titles", models.JSONField(default=list)),
+                (
+                    "grouping",
+                    models.CharField(
+                        choices=[("theme", "By theme"), ("form", "By form")],
+                        default="theme",
+                        max_length=10,
+                        verbose_name="Grouped",
+                    ),
+                ),
+                ("evidence", models.JSONField(default=list)),
+                (
+                    "class_number",
+                    models.CharField(blank=True, max_length=60, verbose_name="Class number"),
+                ),
+                ("is_kept", models.BooleanField(default=False)),
+                ("is_title_chosen", models.BooleanField(default=False)),
+                ("is_class_chosen", models.BooleanField(default=False)),
+                ("is_accepted", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Slip",
             fields=[
                 (
@@ -23,6 +54,7 @@ class Migration(migrations.Migration):
                 ),
                 ("number", models.PositiveIntegerField(verbose_name="Slip number")),
                 ("box", models.CharField(blank=True, max_length=60, verbose_name="Box or donor")),
+                ("is_settled", models.BooleanField(db_default=False, default=False)),
             ],
         ),
         migrations.AddField(
@@ -80,12 +112,41 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="proposal",
+            name="dossier",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="dossiers.dossier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="proposal",
+            name="library",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="proposals",
+                to="dossiers.library",
+            ),
+        ),
+        migrations.AddField(
             model_name="slip",
             name="library",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="slips",
                 to="dossiers.library",
+            ),
+        ),
+        migrations.AddField(
+            model_name="slip",
+            name="proposal",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="slips",
+                to="dossiers.proposal",
             ),
         ),
         migrations.AddConstraint(
