@@ -157,4 +157,6 @@ def _item(entry: Entry, findings: Findings) -> SheetItem | None:
         return None
     if not title:
         return None
-    return SheetItem(entry.row, title, "" if responsibility in _DASHES else responsibility, leaves)
+    responsibility = "" if responsibility in _DASHES else responsibility
+    own = (entry[Column.DATE], entry[Column.NOTE]) if not entry[Column.DOSSIER] else ("", "")
+    return SheetItem(entry.row, title, responsibility, leaves, *own)
