@@ -1,20 +1,27 @@
 """Where in 905 a call number stands, which differs from system to system."""
 
+from collections.abc import Iterator
+from itertools import zip_longest
+
 from catalog.cnmarc.record import Field, Marc
 from catalog.shelving.call_numbers import LAYOUT_F, LAYOUT_S
 
 
 def call_number_in(marc: Marc) -> str:
-    """Other systems keep it in $s or in $d and $e, and count their copies in $f."""
+    return next(call_numbers_in(marc), "")
+
+
+def call_numbers_in(marc: Marc) -> Iterator[str]:
+    """Other systems keep one in $s or in $d and $e, and count their copies in $f."""
     for field in marc.all("905"):
-        whole, class_number, own = field.first("s"), field.first("d"), field.first("f")
-        if whole:
-            return whole.strip()
-        if class_number:
-            return "/".join(filter(None, (class_number.strip(), field.first("e").strip())))
-        if own[:1].isalpha() or "/" in own:
-            return own.strip()
-    return ""
+        classes, authors = field.values("d"), field.values("e")
+        in_parts = zip_longest(classes, authors[: len(classes)], fillvalue="")
+        found = [
+            *field.values("s"),
+            *("/".join(filter(None, map(str.strip, parts))) for parts in in_parts),
+            *(own for own in field.values("f") if own.strip()[:1].isalpha() or "/" in own),
+        ]
+        yield from filter(None, map(str.strip, found))
 
 
 def in_layout(marc: Marc, layout: str) -> Marc:

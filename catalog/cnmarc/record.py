@@ -112,3 +112,16 @@ class Marc(NamedTuple):
         index = fields.index(old)
         fields[index : index + 1] = [new] if new else []
         return self.with_fields(fields)
+
+
+def embedded_in(link: Field) -> list[Field]:
+    """A linking field without what it embeds, then each field that a subfield `1` begins."""
+    fields = [link.with_subfields(())]
+    for code, value in link.subfields:
+        if code != "1":
+            fields[-1] = fields[-1].with_subfields((*fields[-1].subfields, (code, value)))
+        elif is_control_tag(value):
+            fields.append(Field.control(value[:3], value[3:]))
+        else:
+            fields.append(Field(value[:3], value[3:5].ljust(2)))
+    return fields

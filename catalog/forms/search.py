@@ -12,7 +12,7 @@ from catalog.models import Record
 from catalog.search import finding, terms
 from catalog.shelving.classes import tidy_class_number
 from dossiers.forms.base import Form
-from dossiers.models import Library, Staff, Volume
+from dossiers.models import Library, Staff
 
 STATES = [choice for choice in Record.State.choices if choice[0] != Record.State.DISCARDED]
 
@@ -60,9 +60,17 @@ class SearchForm(Form):
     page = forms.IntegerField(min_value=1, max_value=10_000, required=False)
     ids = Ids(required=False)
 
+    def clean_q(self) -> str:
+        typed: str = self.cleaned_data["q"]
+        try:
+            self._terms = terms.parse(typed)
+        except terms.QueryTooLong as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+        return typed
+
     @property
     def terms(self) -> list[terms.Term]:
-        return terms.parse(self.cleaned_data["q"]) if self.is_valid() else []
+        return self._terms if self.is_valid() else []
 
     def filtered(self, records: QuerySet[Record] | None = None) -> QuerySet[Record]:
         """By everything but the words. A filter that cannot be read lets nothing through."""
@@ -80,9 +88,7 @@ class SearchForm(Form):
         }
         records = records.filter(**{lookup: value for lookup, value in lookups.items() if value})
         if asked["cover"]:
-            # By what the indexes hold, so that no dossier's row is read.
-            due = Volume.objects.filter(cover__in=Volume.COVER_DUE).values("dossier")
-            records = records.filter(dossier__in=due).exclude(state=Record.State.UNSEALED)
+            records = finding.with_cover_due(records)
         if prefix := tidy_class_number(asked["class_number"]):
             records = records.filter(finding.starting_with("class_number", prefix))
         return (

@@ -1,3 +1,5 @@
+from collections.abc import Mapping, Sequence
+
 from django.db import models
 
 from catalog.models.record import Record
@@ -30,15 +32,35 @@ class KnownName(models.Model):
         return self.text
 
 
-class SearchText(models.Model):
-    """A record's words in searchable forms. `search.terms` says what each column holds."""
+class SearchColumns(models.Model):
+    """Words in searchable forms; `search.columns` says what each column holds.
 
-    record = models.OneToOneField(Record, models.CASCADE, primary_key=True, related_name="search")
+    A table of them has a one-to-one primary key to what it describes, and is given an index.
+    """
+
     codes = models.TextField()
     initials = models.TextField()
     syllables = models.TextField()
     text = models.TextField()
     tokens = models.TextField()
 
+    class Meta:
+        abstract = True
+
     def __str__(self) -> str:
         return self.text
+
+    @classmethod
+    def store(cls, texts: Mapping[int, Sequence[str]]) -> None:
+        """Adds or replaces the `Columns` of each key, in one statement."""
+        names = ("codes", "initials", "syllables", "text", "tokens")
+        rows = [cls(pk=pk, **dict(zip(names, each, strict=True))) for pk, each in texts.items()]
+        cls._default_manager.bulk_create(
+            rows, update_conflicts=True, update_fields=names, unique_fields=["pk"]
+        )
+
+
+class SearchText(SearchColumns):
+    """A record's words as they stand now, approved or not."""
+
+    record = models.OneToOneField(Record, models.CASCADE, primary_key=True, related_name="search")

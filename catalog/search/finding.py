@@ -1,22 +1,26 @@
 """Finding records, in time that does not grow with the catalogue."""
 
 from collections.abc import Sequence
-from functools import reduce
-from operator import and_, or_
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from django.db.models import BooleanField, ExpressionWrapper, Func, Q, QuerySet
+from django.db.models import BooleanField, Func, Model, Q, QuerySet
 
 from catalog.models import Record
+from catalog.models.lookup import SearchColumns, SearchText
 from catalog.search import index
+from catalog.search.conditions import Matches
+from catalog.search.query import EVERYTHING, Asked, Query, as_query
 from catalog.search.terms import Term, found_in, needs_readings
 from dossiers.chinese.readings import Reading, read
+from dossiers.models import Dossier, Volume
 from dossiers.services.contents import Line, VolumeContents
 
 COUNT_UP_TO = 1000
 WINDOW = 400
 
 ORDERS = {"date": ["-pk"], "pinyin": ["title_key", "pk"], "shelf": ["shelf_key", "pk"]}
+
+Row = TypeVar("Row", bound=Model)
 
 
 class Found(NamedTuple):
@@ -46,44 +50,71 @@ def starting_with(field: str, prefix: str) -> Q:
     return Q(**{f"{field}__gte": prefix, f"{field}__lt": prefix + "\U0010ffff"})
 
 
-def _matches(terms: Sequence[Term]) -> Q:
-    ways = [[Q(**{f"search__{n.column}__contains": n.substring}) for n in term] for term in terms]
-    return reduce(and_, (reduce(or_, each) for each in ways))
+def with_cover_due(records: QuerySet[Record]) -> QuerySet[Record]:
+    """Sealed dossiers, still in the collection, of which a cover is to be printed or handwritten.
+
+    The one place that asks. It goes by what the indexes hold, so that few rows are read.
+    """
+    due = Volume.objects.filter(cover__in=Volume.COVER_DUE).values("dossier")
+    gone = Dossier.objects.exclude(deaccessioned_at=None).values("pk")
+    unsealed = (Record.State.UNSEALED, Record.State.DISCARDED)
+    return records.filter(dossier__in=due).exclude(state__in=unsealed).exclude(dossier__in=gone)
 
 
-def matching(records: QuerySet[Record], terms: Sequence[Term]) -> QuerySet[Record]:
-    return records.filter(_matches(terms), pk__in=index.candidates(terms)) if terms else records
+def _path(rows: QuerySet[Any], table: type[SearchColumns]) -> str:
+    key: Any = table._meta.pk
+    return "" if rows.model is table else f"{key.related_query_name()}__"
 
 
-def _walked(records: QuerySet[Record]) -> QuerySet[Record]:
+def matching(
+    records: QuerySet[Row], terms: Asked, table: type[SearchColumns] = SearchText
+) -> QuerySet[Row]:
+    """`records` are rows of `table`, or of the model that its primary key points to."""
+    if (query := as_query(terms)) == EVERYTHING:
+        return records
+    hit, narrowed = Matches(query, _path(records, table)), _narrowed(query, table)
+    return records.filter(narrowed) if index.is_exact(query) else records.filter(hit, narrowed)
+
+
+def _narrowed(query: Query, table: type[SearchColumns]) -> Q:
+    candidates = index.candidates(query, table)
+    return Q() if candidates is None else Q(pk__in=candidates)
+
+
+def _walked(records: QuerySet[Row]) -> QuerySet[Row]:
     """The same records, met one by one along the index of their order instead of all sorted."""
-    if list(records.query.order_by) not in ORDERS.values() or records.query.is_empty():
+    query = records.query
+    if list(query.order_by) not in ORDERS.values() or not query.where or query.is_empty():
         return records
     walked = records.all()
     walked.query.clear_where()
-    return walked.filter(_Unindexed(records.query.where))
+    return walked.filter(_Unindexed(query.where))
 
 
-def find(records: QuerySet[Record], terms: Sequence[Term], needed: int) -> Found:
+def find(
+    records: QuerySet[Any], terms: Asked, needed: int, table: type[SearchColumns] = SearchText
+) -> Found:
     """A common word fills the page from the first few records, and few matches are quick to sort.
 
     Where there are many, they stand close enough together to walk to.
     """
-    walked = _walked(records)
-    if terms and needed < WINDOW:
-        hit = ExpressionWrapper(_matches(terms), BooleanField())
-        window = list(walked.annotate(hit=hit).values_list("pk", "hit")[:WINDOW])
+    query, walked = as_query(terms), _walked(records)
+    hit = None if query == EVERYTHING else Matches(query, _path(records, table))
+    if hit and needed < WINDOW:
+        window = list(walked.values_list("pk", hit)[:WINDOW])
         ids = [pk for pk, is_hit in window if is_hit]
         if len(window) < WINDOW or len(ids) > needed:
             return Found(ids, len(window) < WINDOW)
     most = max(needed + 1, COUNT_UP_TO)
-    some = matching(records, terms).order_by().values("pk")[: most + 1]
-    in_order = Record.objects.filter(pk__in=some).order_by(*records.query.order_by)
+    some = matching(records, query, table).order_by().values("pk")[: most + 1]
+    in_order = records.model._base_manager.filter(pk__in=some).order_by(*records.query.order_by)
     ids = list(in_order.values_list("pk", flat=True))
     if len(ids) <= most:
         return Found(ids, True)
-    if terms:
-        walked = walked.filter(_Unindexed(Q(pk__in=index.candidates(terms))), _matches(terms))
+    if narrowed := _narrowed(query, table):
+        walked = walked.filter(_Unindexed(narrowed))
+    if hit:
+        walked = walked.filter(hit)
     return Found(list(walked.values_list("pk", flat=True)[: needed + 1]), False, most)
 
 

@@ -1,37 +1,64 @@
-"""The database's own index over `SearchText.tokens`: FTS5 on SQLite, GIN on PostgreSQL.
+"""The database's own index over each table of search text: FTS5 on SQLite, GIN on PostgreSQL.
 
 Like the guards, it is put in place after migrating: SQLite drops a rebuilt table's triggers.
 """
 
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
+from django.apps import apps
 from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.models.expressions import RawSQL
 
-from catalog.search.terms import Needle, Term
+from catalog.models.lookup import SearchColumns, SearchText
+from catalog.search.query import And, Asked, Field, Not, Query, Word, as_query
+from catalog.search.terms import Needle
 from dossiers.base.guards import pending_migrations
 
 TABLE, FTS = "catalog_searchtext", "search_tokens"
 
 _VECTOR = "array_to_tsvector(string_to_array(tokens, ' '))"
-_ADD = f"INSERT INTO {FTS} (rowid, tokens) VALUES (NEW.record_id, NEW.tokens);"
-_DROP = f"INSERT INTO {FTS} ({FTS}, rowid, tokens) VALUES ('delete', OLD.record_id, OLD.tokens);"
-_PARTS = {
-    "sqlite": {
-        FTS: f"CREATE VIRTUAL TABLE {FTS} USING fts5(tokens, content={TABLE},"
-        " content_rowid=record_id, tokenize=ascii, detail=none, columnsize=0)",
-        f"{FTS}_insert": f"CREATE TRIGGER {FTS}_insert AFTER INSERT ON {TABLE} BEGIN {_ADD} END",
-        f"{FTS}_delete": f"CREATE TRIGGER {FTS}_delete AFTER DELETE ON {TABLE} BEGIN {_DROP} END",
-        f"{FTS}_update": f"CREATE TRIGGER {FTS}_update AFTER UPDATE ON {TABLE}"
-        f" WHEN NEW.tokens <> OLD.tokens BEGIN {_DROP} {_ADD} END",
-    },
-    "postgresql": {FTS: f"CREATE INDEX {FTS} ON {TABLE} USING gin (({_VECTOR}))"},
-}
 _NAMES = {
     "sqlite": "SELECT name FROM sqlite_master",
     "postgresql": "SELECT indexname FROM pg_indexes WHERE schemaname = current_schema()",
 }
+
+
+class Index(NamedTuple):
+    name: str
+    table: str
+    key: str
+
+    @classmethod
+    def of(cls, model: type[SearchColumns]) -> "Index":
+        meta: Any = model._meta
+        name = FTS if model is SearchText else f"search_{meta.model_name}"
+        return cls(name, meta.db_table, meta.pk.column)
+
+    def parts(self, vendor: str) -> dict[str, str]:
+        """The statement that makes each."""
+        name, table, key = self
+        if vendor == "postgresql":
+            return {name: f"CREATE INDEX {name} ON {table} USING gin (({_VECTOR}))"}
+        add = f"INSERT INTO {name} (rowid, tokens) VALUES (NEW.{key}, NEW.tokens);"
+        drop = (
+            f"INSERT INTO {name} ({name}, rowid, tokens) VALUES ('delete', OLD.{key}, OLD.tokens);"
+        )
+        triggers = {
+            "insert": f"BEGIN {add} END",
+            "delete": f"BEGIN {drop} END",
+            "update": f"WHEN NEW.tokens <> OLD.tokens BEGIN {drop} {add} END",
+        }
+        return {
+            name: f"CREATE VIRTUAL TABLE {name} USING fts5(tokens, content={table},"
+            f" content_rowid={key}, tokenize=ascii, detail=none, columnsize=0)"
+        } | {
+            f"{name}_{event}": f"CREATE TRIGGER {name}_{event} AFTER {event} ON {table} {body}"
+            for event, body in triggers.items()
+        }
+
+
+def indexes() -> list[Index]:
+    return [Index.of(model) for model in apps.get_models() if issubclass(model, SearchColumns)]
 
 
 def missing(using: str = DEFAULT_DB_ALIAS) -> list[str]:
@@ -39,17 +66,19 @@ def missing(using: str = DEFAULT_DB_ALIAS) -> list[str]:
     with connections[using].cursor() as cursor:
         cursor.execute(_NAMES[vendor])
         present = {name for (name,) in cursor.fetchall()}
-    return [name for name in _PARTS[vendor] if name not in present]
+    return [name for each in indexes() for name in each.parts(vendor) if name not in present]
 
 
 def install(using: str = DEFAULT_DB_ALIAS) -> None:
     vendor = connections[using].vendor
     with transaction.atomic(using), connections[using].cursor() as cursor:
         absent = missing(using)
-        for name in absent:
-            cursor.execute(_PARTS[vendor][name])
-        if absent and vendor == "sqlite":
-            cursor.execute(f"INSERT INTO {FTS} ({FTS}) VALUES ('rebuild')")
+        for each in indexes():
+            statements = [sql for name, sql in each.parts(vendor).items() if name in absent]
+            for statement in statements:
+                cursor.execute(statement)
+            if statements and vendor == "sqlite":
+                cursor.execute(f"INSERT INTO {each.name} ({each.name}) VALUES ('rebuild')")
 
 
 def after_migrating(*, using: str, **kwargs: Any) -> None:
@@ -57,24 +86,59 @@ def after_migrating(*, using: str, **kwargs: Any) -> None:
         install(using)
 
 
-def candidates(terms: Sequence[Term]) -> RawSQL:
-    """The ids of all records that match, and a few that only have the same tokens."""
+class _Syntax(NamedTuple):
+    token: str
+    prefix: str
+    both: str
+    either: str
+
+
+_SYNTAX = {
+    "sqlite": _Syntax('"{}"', "*", " AND ", " OR "),
+    "postgresql": _Syntax("'{}'", ":*", " & ", " | "),
+}
+
+
+def candidates(terms: Asked, model: type[SearchColumns] = SearchText) -> RawSQL | None:
+    """The keys of all rows that match, and of a few that only have the same tokens.
+
+    None if the index cannot narrow them: it knows nothing of what a row lacks.
+    """
+    if not (wanted := _tokens(as_query(terms), _SYNTAX[connection.vendor])):
+        return None
+    name, table, key = Index.of(model)
     if connection.vendor == "sqlite":
-        query = _query(terms, token='"{}"', prefix="*", both=" AND ", either=" OR ")
-        return RawSQL(f"SELECT rowid FROM {FTS} WHERE {FTS} MATCH %s", [query])
-    query = _query(terms, token="'{}'", prefix=":*", both=" & ", either=" | ")
-    return RawSQL(f"SELECT record_id FROM {TABLE} WHERE {_VECTOR} @@ %s::tsquery", [query])
+        return RawSQL(f"SELECT rowid FROM {name} WHERE {name} MATCH %s", [wanted])
+    return RawSQL(f"SELECT {key} FROM {table} WHERE {_VECTOR} @@ %s::tsquery", [wanted])
 
 
-def _query(terms: Sequence[Term], *, token: str, prefix: str, both: str, either: str) -> str:
+def is_exact(query: Query) -> bool:
+    """Whether every candidate matches: so it is for one or two Chinese characters in any field."""
+    if isinstance(query, Word):
+        is_token = (not e.substring.isascii() and e.tokens == (e.substring,) for e in query.needles)
+        return query.field is Field.ANY and bool(query.needles) and all(is_token)
+    return not isinstance(query, Not) and bool(query.parts) and all(map(is_exact, query.parts))
+
+
+def _tokens(query: Query, syntax: _Syntax) -> str:
+    if isinstance(query, Not):
+        return ""
+    if isinstance(query, Word):
+        parts = [_way(needle, syntax) for needle in query.needles]
+    else:
+        parts = [_tokens(part, syntax) for part in query.parts]
+    if isinstance(query, And):
+        parts, joint = list(filter(None, parts)), syntax.both
+    else:
+        parts, joint = parts if all(parts) else [], syntax.either
+    return f"({joint.join(parts)})" if len(parts) > 1 else "".join(parts)
+
+
+def _way(needle: Needle, syntax: _Syntax) -> str:
     """Tokens hold only letters and digits, so none can close its quotes."""
-
-    def way(needle: Needle) -> str:
-        *whole, last = map(token.format, needle.tokens)
-        if needle.completions:
-            last = f"({either.join(map(token.format, needle.completions))})"
-        elif needle.is_prefix:
-            last += prefix
-        return f"({both.join([*whole, last])})"
-
-    return both.join(f"({either.join(map(way, term))})" for term in terms)
+    *whole, last = map(syntax.token.format, needle.tokens)
+    if needle.completions:
+        last = f"({syntax.either.join(map(syntax.token.format, needle.completions))})"
+    elif needle.is_prefix:
+        last += syntax.prefix
+    return f"({syntax.both.join([*whole, last])})"

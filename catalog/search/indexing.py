@@ -1,27 +1,25 @@
 """Working out what lists and searches need to know of a record."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.cnmarc.record import NAME_TAGS, PERSON_TAGS, Marc
-from catalog.models import KnownName, Record, SearchText
+from catalog.models import KnownName, Record, SearchText, Version
 from catalog.models.bulk import insert_rows
-from catalog.search import terms
+from catalog.search.columns import Columns
+from catalog.search.record_words import RecordWords, reading_of
+from catalog.services.on_shelf import on_shelf
 from catalog.shelving.call_numbers import shelf_key
 from dossiers.base.batching import batched
 from dossiers.chinese.filing import filing_key
 from dossiers.chinese.readings import Reading, read
 from dossiers.chinese.text import fold
+from dossiers.models import Library
+from dossiers.models.dossier import Titled
 from dossiers.services.contents import VolumeContents
 
 KEY_LENGTH = 200  # PostgreSQL refuses an index entry of some thousands of bytes.
 UNSHELVED = "~"
-
-# The subfields that are searched, by tag or by block; titles and names also by their pinyin.
-_SPOKEN = {"200": "acei", "225": "ai", "5": "aei", "7": "ab"}
-_WRITTEN = {"200": "dfgh", "210": "ac", "3": "a", "60": "abjxyz", "610": "a"}
-_CODES = {"010": "a", "690": "a"}
 
 
 class Listing(NamedTuple):
@@ -29,21 +27,7 @@ class Listing(NamedTuple):
     class_number: str
     title_key: str
     shelf_key: str
-    search: terms.Columns
-
-
-@lru_cache(maxsize=1024)
-def _wanted(tag: str) -> tuple[str, ...]:
-    """Nothing for a field that is not searched."""
-    tables = (_SPOKEN, _WRITTEN, _CODES)
-    codes = tuple(each.get(tag) or each.get(tag[:2]) or each.get(tag[:1], "") for each in tables)
-    return codes if any(codes) else ()
-
-
-@lru_cache(maxsize=4096)
-def _read(text: str, person: bool) -> Reading:
-    """Names recur, and each is read both for the search text and for the list of names."""
-    return read(text, person=person)
+    search: Columns
 
 
 def listing(
@@ -54,53 +38,68 @@ def listing(
     spoken: Sequence[Reading] = (),
     codes: Sequence[str] = (),
 ) -> Listing:
-    """`title` and `spoken` are readings that are already known."""
+    """`title` and `spoken` are readings that are already known, and `codes` control numbers."""
     title = title or read(marc.first("200", "a"))
-    readings = {each.text: each for each in (*spoken, title)}
-    notes, all_codes = [], [call_number, marc.control("001"), *codes]
-    for tag, _indicators, subfields, _data in marc.fields:
-        if not (wanted := _wanted(tag)):
-            continue
-        aloud, written, coded = wanted
-        for code, value in subfields:
-            if code in aloud and value not in readings:
-                readings[value] = _read(value, tag in PERSON_TAGS)
-            elif code in written:
-                notes.append(value)
-            elif code in coded:
-                all_codes.append(value)
+    words = RecordWords(marc, known=[*spoken, title])
+    words.control_numbers += codes
+    return _listing(marc, call_number, title, words)
+
+
+def _listing(marc: Marc, call_number: str, title: Reading, words: RecordWords) -> Listing:
     class_number = marc.first("690", "a")[:KEY_LENGTH]
+    words.call_numbers.append(call_number)
     return Listing(
         title.text,
         class_number,
         filing_key(title)[:KEY_LENGTH],
         shelf_key(call_number or class_number)[:KEY_LENGTH] or UNSHELVED,
-        terms.columns(readings.values(), notes, all_codes),
+        words.columns(),
     )
 
 
 def listing_of(
     record: Record, contents: Sequence[VolumeContents], headings: Sequence[Reading] = ()
 ) -> Listing:
+    """It stands where the approved record has it, and is found by a newer call number too."""
     dossier = record.dossier
     if not dossier:
-        return listing(record.said, record.call_number)
-    items = [line.item for volume in contents for line in volume.lines]
-    names = [read(item.responsibility, person=True) for item in items if item.responsibility]
-    return listing(
-        record.said,
-        record.call_number,
-        title=dossier.reading,
-        spoken=[*headings, *names, *(item.reading for item in items)],
-        codes=[dossier.number, record.control_number],
-    )
+        return listing(record.said, on_shelf(record))
+    title = likely_reading(dossier, record.library)
+    words = RecordWords(record.said, known=[*headings, title])
+    for volume in contents:
+        for item, _pages in volume.lines:
+            words.add_item(likely_reading(item, record.library), item.responsibility)
+            words.notes.append(item.note)
+    words.control_numbers += [dossier.number, record.control_number]
+    words.call_numbers.append(record.call_number)
+    return _listing(record.said, on_shelf(record), title, words)
+
+
+def likely_reading(titled: Titled, library: Library) -> Reading:
+    """The stored reading, with the doubts that neither a librarian nor the lexicon has settled."""
+    stored, usual = titled.reading, reading_of(titled.title, False)
+    if not usual.doubts and usual.syllables == stored.syllables:
+        return stored
+    now = titled.read_in(library)
+    # A sealed dossier keeps the readings that it was filed by, even if we now know better.
+    newer = {at: (each,) for at, each in enumerate(now.syllables) if each != stored.syllables[at]}
+    return stored._replace(doubts={**newer, **now.doubts})
+
+
+def text_of_version(version: Version) -> Columns:
+    """Only what the version itself says, whatever has become of its record since."""
+    words = RecordWords(version.marc)
+    for volume in version.volumes:
+        for part in volume:
+            words.add_item(reading_of(part.title, False), part.responsibility)
+    return words.columns()
 
 
 def save_listed(record: Record, listed: Listing) -> None:
     """In the caller's transaction, so that no search sees a record without its words."""
     record.title, record.class_number, record.title_key, record.shelf_key, search = listed
     record.save()
-    SearchText(record=record, **search._asdict()).save()
+    SearchText.store({record.pk: search})
 
 
 def names_in(marc: Marc) -> dict[str, bool]:
@@ -111,7 +110,7 @@ def names_in(marc: Marc) -> dict[str, bool]:
 
 def name_keys(names: dict[str, bool]) -> dict[str, str]:
     """What each name is found by as it is typed: its characters and its pinyin."""
-    return {text: f"{fold(text)} {filing_key(_read(text, names[text]))}" for text in names}
+    return {text: f"{fold(text)} {filing_key(reading_of(text, names[text]))}" for text in names}
 
 
 def remember_names(names: dict[str, bool]) -> None:

@@ -1,34 +1,33 @@
-"""How a record's words are made searchable, and how a typed word is looked for in them.
+"""The ways in which one typed word can match.
 
 A term matches if it is a substring of one of four columns. The index holds short runs of those
 columns and only narrows the candidates, so every database gives the same answers.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from operator import add
 from typing import NamedTuple
 
+from catalog.cnmarc.standard_numbers import isbn_forms, without_label
+from catalog.search.columns import Columns as Columns
+from catalog.search.columns import code_line, code_token, initials_of, spaced, ways_to_say
+from catalog.search.columns import columns as columns
 from catalog.shelving.classes import is_class_number, tidy_class_number
+from dossiers.base.phrases import Phrase
+from dossiers.base.refusals import Refusal
 from dossiers.chinese.lexicon import all_syllables
-from dossiers.chinese.readings import UNKNOWN, Reading
+from dossiers.chinese.readings import Reading
 from dossiers.chinese.text import fold, half_width, has_han
 
-MOST_TERMS, LONGEST_TERM, MOST_SPELLINGS = 8, 60, 4
+MOST_TERMS, LONGEST_TERM, MOST_SPELLINGS = 32, 300, 4
+MOST_TOKENS = 24  # More would narrow the candidates no further.
 
-_CODE = re.compile(r"[A-Z]{1,2}[0-9-].*|[0-9][0-9X-]{5,}")
-_NOT_IN_TOKEN = re.compile(r"[^0-9a-z]")
+_CODE = re.compile(r"[0-9][0-9X-]{5,}|.*[A-Z].*[0-9].*|[A-Z]{1,2}-.*|.+/.*|[0-9]+[.·-][0-9].*")
 
 
-class Columns(NamedTuple):
-    """Each has a line for each title, name, note or code."""
-
-    codes: str  # Class, call, dossier, control and standard numbers.
-    initials: str  # fsqs
-    syllables: str  # " fo shan qiu se"
-    text: str  # Folded: simplified, lower case, no marks.
-    tokens: str
+class QueryTooLong(Refusal):
+    pass
 
 
 class Needle(NamedTuple):
@@ -46,69 +45,47 @@ class Needle(NamedTuple):
 
 Term = list[Needle]
 
-
-def columns(readings: Iterable[Reading], notes: Iterable[str], codes: Iterable[str]) -> Columns:
-    texts, spoken = list(notes), []
-    for reading in readings:
-        texts.append(reading.text)
-        spoken.append(_spoken(reading))
-    folded = [line for line in dict.fromkeys(map(fold, texts)) if line]
-    initials = list(map(_initials, spoken))
-    code_lines = [_code(code) for code in codes if code]
-
-    tokens = set(map(_code_token, code_lines))
-    for line in (*folded, *spoken):
-        tokens.update(map(add, line, line[1:]), line[-1:])
-    for line in initials:
-        tokens.update([line[start : start + 3] for start in range(len(line))])
-    return Columns(
-        "".join(f"\n{code}" for code in code_lines),
-        "\n".join(initials),
-        "\n".join(map(_spaced, spoken)),
-        "\n".join(folded),
-        " ".join(sorted(tokens)),
-    )
-
-
-def _spoken(reading: Reading) -> list[str]:
-    return [each for each in reading.syllables if each and each != UNKNOWN]
-
-
-def _initials(syllables: Sequence[str]) -> str:
-    return "".join([syllable[0] for syllable in syllables])
-
-
-def _spaced(syllables: Sequence[str]) -> str:
-    return " " + " ".join(syllables)
-
-
-# One text's line in each column. Making only the lines asked for spares a page of results.
-_LINE_OF: dict[str, Callable[[Reading], str]] = {
+# One text's lines in each column. Making only the lines asked for spares a page of results.
+_LINES_OF: dict[str, Callable[[Reading], str]] = {
     "codes": lambda reading: "",
-    "initials": lambda reading: _initials(_spoken(reading)),
-    "syllables": lambda reading: _spaced(_spoken(reading)),
+    "initials": lambda reading: "\n".join(map(initials_of, ways_to_say(reading))),
+    "syllables": lambda reading: "\n".join(map(spaced, ways_to_say(reading))),
     "text": lambda reading: fold(reading.text),
 }
 
 
 def parse(query: str) -> list[Term]:
-    """Every term must match. Spaced pinyin (`fo shan`) is one term."""
+    """Every term must match. A query past the limits is refused, never cut short."""
+    return [term for word in words_in(query) if (term := needles(word))]
+
+
+def words_in(query: str) -> list[str]:
+    """Spaced pinyin (`fo shan`) is one word, and so is `ISBN 7 5360 0001 4`."""
     words: list[str] = []
-    for word in half_width(query).split():
-        last = words[-1].split()[-1].lower() if words else ""
+    for word in without_label(half_width(query)).split():
+        last = words[-1].rpartition(" ")[2].lower() if words else ""
         if last in all_syllables() and word.lower() in _syllable_starts():
             words[-1] += f" {word}"
         else:
             words.append(word)
-    terms = [list(_needles(word[:LONGEST_TERM])) for word in words[:MOST_TERMS]]
-    return [term for term in terms if term]
+    require_within_limits(words)
+    return words
+
+
+def require_within_limits(words: Sequence[str]) -> None:
+    if len(words) > MOST_TERMS:
+        message = Phrase("Search for at most %(most)s words at once.", most=MOST_TERMS)
+        raise QueryTooLong(message, field="q")
+    if any(len(word) > LONGEST_TERM for word in words):
+        message = Phrase("A word to find can have at most %(most)s characters.", most=LONGEST_TERM)
+        raise QueryTooLong(message, field="q")
 
 
 def found_in(terms: Sequence[Term], reading: Reading, *others: Reading) -> int:
     """How many of the terms these texts match."""
     texts = (reading, *others)
     return sum(
-        any(needle.substring in _LINE_OF[needle.column](text) for needle in term for text in texts)
+        any(needle.substring in _LINES_OF[needle.column](text) for needle in term for text in texts)
         for term in terms
     )
 
@@ -117,28 +94,40 @@ def needs_readings(terms: Sequence[Term]) -> bool:
     return any(needle.column in ("initials", "syllables") for term in terms for needle in term)
 
 
+def needles(word: str) -> Term:
+    if word.isupper() and word.isalpha() and is_class_number(word):
+        return code_needles(word)  # A main class alone: as letters it would match nearly all.
+    is_code = _CODE.fullmatch(word.upper()) and (word[0].isascii() or "/" in word)
+    return [*text_needles(word), *(code_needles(word) if is_code else ())]
+
+
 def text_needle(folded: str) -> Needle:
     return _needle("text", folded, folded, size=2)
 
 
-def _needles(word: str) -> Iterator[Needle]:
-    folded = fold(word)
-    if not folded:
-        return
-    if word.isupper() and word.isalpha() and is_class_number(word):
-        yield _code_needle(word)  # A main class alone: as letters it would match nearly all.
+def text_needles(word: str) -> Iterator[Needle]:
+    if not (folded := fold(word)):
         return
     yield text_needle(folded)
-    if _CODE.fullmatch(word.upper()) and not has_han(word):
-        class_number, slash, rest = word.partition("/")
-        tidied = tidy_class_number(class_number)
-        yield _code_needle(tidied + slash + rest if is_class_number(tidied) else word)
     if folded.isascii() and folded.isalpha():
         yield _needle("initials", folded, folded, size=3)
-        spaced = re.sub("['’]", " ", word.lower().replace("ü", "v"))
-        for syllables in _spellings(" ".join(map(fold, spaced.split())))[:MOST_SPELLINGS]:
-            needle = _needle("syllables", " " + " ".join(syllables), syllables, size=2)
-            yield needle._replace(is_prefix=True, completions=_completions(syllables))
+        for syllables in spellings(word):
+            needle = _needle("syllables", spaced(syllables), syllables, size=2)
+            if len(syllables) <= MOST_TOKENS:
+                needle = needle._replace(is_prefix=True, completions=_completions(syllables))
+            yield needle
+
+
+def code_needles(word: str) -> Term:
+    """A code is found by its start. A whole ISBN also finds its other length."""
+    class_number, slash, rest = word.partition("/")
+    tidied = class_number if has_han(class_number) else tidy_class_number(class_number)
+    forms = [word, *isbn_forms(word), *([tidied + slash + rest] if is_class_number(tidied) else ())]
+    return [
+        Needle("codes", f"\n{code}", (code_token(code),), is_prefix=True)
+        for code in dict.fromkeys(map(code_line, forms))
+        if code
+    ]
 
 
 def _completions(syllables: Sequence[str]) -> tuple[str, ...]:
@@ -150,23 +139,9 @@ def _completions(syllables: Sequence[str]) -> tuple[str, ...]:
 
 
 def _needle(column: str, substring: str, symbols: Sequence[str], size: int) -> Needle:
-    starts = range(max(1, len(symbols) - size + 1))
+    starts = range(min(max(1, len(symbols) - size + 1), MOST_TOKENS - 1))
     tokens = tuple("".join(symbols[start : start + size]) for start in starts)
     return Needle(column, substring, tokens, is_prefix=len(symbols) < size)
-
-
-def _code(typed: str) -> str:
-    code = typed.upper()
-    return code.replace("-", "") if code[0].isdigit() else code
-
-
-def _code_token(code: str) -> str:
-    return "0" + _NOT_IN_TOKEN.sub("", code.lower())[:LONGEST_TERM]
-
-
-def _code_needle(typed: str) -> Needle:
-    code = _code(typed)
-    return Needle("codes", f"\n{code}", (_code_token(code),), is_prefix=True)
 
 
 @cache
@@ -174,8 +149,10 @@ def _syllable_starts() -> frozenset[str]:
     return frozenset(each[:end] for each in all_syllables() for end in range(1, len(each) + 1))
 
 
-def _spellings(letters: str) -> list[tuple[str, ...]]:
-    """The ways to cut letters into syllables, fewest first; the last may be unfinished."""
+def spellings(pinyin: str) -> list[tuple[str, ...]]:
+    """The ways to cut pinyin into syllables, fewest first; the last may be unfinished."""
+    pieces = re.sub("['’]", " ", pinyin.lower().replace("ü", "v")).split()
+    letters = " ".join(filter(None, map(fold, pieces)))
     from_here: dict[int, list[tuple[str, ...]]] = {}
     for start in reversed(range(len(letters))):
         rest = letters[start:]

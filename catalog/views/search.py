@@ -13,6 +13,8 @@ from django_htmx.http import HttpResponseClientRedirect
 from catalog.forms.search import SearchForm
 from catalog.models import Record
 from catalog.search import finding
+from catalog.search.query import as_query
+from catalog.search.sections import sections_for
 from dossiers.chinese.text import half_width
 from dossiers.models import Dossier
 from dossiers.services.contents import contents_by_dossier
@@ -68,4 +70,7 @@ def search(request: Request) -> HttpResponse:
         for name, value in request.GET.items()
         if value and name not in ("page", "ids")
     ]
-    return render(request, template, {"form": form, "page": page, "rows": rows, "asked": asked})
+    context = {"form": form, "page": page, "rows": rows, "asked": asked}
+    if terms and page.number == 1:
+        context["sections"] = sections_for(request.user, as_query(terms), form.cleaned_data["q"])
+    return render(request, template, context)

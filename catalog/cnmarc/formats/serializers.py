@@ -1,21 +1,20 @@
 """Writing records out, one at a time. What cannot be written is refused, never replaced."""
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from xml.sax.saxutils import escape, quoteattr
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from xml.sax.saxutils import escape
 
+from catalog.cnmarc.formats import marcxchange
 from catalog.cnmarc.formats.lines import field_line, record_lines
 from catalog.cnmarc.formats.naming import record_name
 from catalog.cnmarc.formats.packing import pack
 from catalog.cnmarc.formats.repairs import UNSAFE
-from catalog.cnmarc.record import Field, Marc, is_control_tag
+from catalog.cnmarc.record import Marc
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
 
 CHARACTER_SETS = {"utf-8": "50  ", "gb18030": "0110", "gbk": "0110"}
 MARCXML_NAMESPACE = "http://www.loc.gov/MARC21/slim"
-
-_quoted = lru_cache(maxsize=1024)(quoteattr)
 
 
 def write_records(
@@ -29,7 +28,10 @@ def write_records(
         case "iso2709":
             return _iso2709(checked, encoding, b"\n" if line_breaks else b"")
         case "marcxml":
-            return _marcxml(checked, encoding)
+            return _xml(checked, encoding, MARCXML_NAMESPACE, marcxml_record)
+        case "marcxchange":
+            bare = partial(marcxchange.record_xml, namespace=False)
+            return _xml(checked, encoding, marcxchange.NAMESPACE, bare)
         case "text":
             return (
                 encode_text("\n".join(record_lines(marc)) + "\n\n", encoding, marc)
@@ -97,28 +99,18 @@ def _iso2709(records: Iterable[Marc], encoding: str, ending: bytes) -> Iterator[
         yield packed + ending
 
 
-def _marcxml(records: Iterable[Marc], encoding: str) -> Iterator[bytes]:
+def _xml(
+    records: Iterable[Marc], encoding: str, namespace: str, record_xml: Callable[[Marc], str]
+) -> Iterator[bytes]:
     yield (
-        f'<?xml version="1.0" encoding="{encoding.upper()}"?>\n'
-        f'<collection xmlns="{MARCXML_NAMESPACE}">\n'
+        f'<?xml version="1.0" encoding="{encoding.upper()}"?>\n<collection xmlns="{namespace}">\n'
     ).encode()
     for marc in records:
-        fields = "".join(map(_xml_field, marc.fields))
-        text = f"<record>\n  <leader>{escape(marc.leader)}</leader>\n{fields}</record>\n"
-        yield encode_text(text, encoding, marc)
+        yield encode_text(record_xml(marc), encoding, marc)
     yield b"</collection>\n"
 
 
-def _xml_field(field: Field) -> str:
-    tag, indicators, subfields, data = field
-    # Local fields such as Aleph's FMT and SYS are control fields in all but their tag.
-    if is_control_tag(tag) or (tag.isalpha() and indicators == "  " and not subfields):
-        return f"  <controlfield tag={_quoted(tag)}>{escape(data)}</controlfield>\n"
-    inner = "".join(
-        f"\n    <subfield code={_quoted(code)}>{escape(value)}</subfield>"
-        for code, value in subfields
-    )
-    return (
-        f"  <datafield tag={_quoted(tag)} ind1={_quoted(indicators[:1])} "
-        f"ind2={_quoted(indicators[1:])}>{escape(data)}{inner}\n  </datafield>\n"
-    )
+def marcxml_record(marc: Marc, *, namespace: bool = False) -> str:
+    declared = f' xmlns="{MARCXML_NAMESPACE}"' if namespace else ""
+    fields = "".join(map(marcxchange.field_xml, marc.fields))
+    return f"<record{declared}>\n  <leader>{escape(marc.leader)}</leader>\n{fields}</record>\n"
