@@ -62,10 +62,14 @@ class ItemTextForm(Form):
     title = forms.CharField(label=_("Title"), error_messages={"required": _("Type a title.")})
     responsibility = forms.CharField(label=_("Responsibility"), required=False)
     leaves = LeavesField(label=_("Leaves"))
+    date = forms.CharField(label=_("Date"), required=False)
+    note = forms.CharField(label=_("Note"), required=False)
 
     @property
     def text(self) -> ItemText:
-        return ItemText(*(self.cleaned_data[name] for name in ItemText._fields))
+        """A date or a note that was not sent at all stays as it is."""
+        sent = {name: self.cleaned_data[name] for name in ("date", "note") if name in self.data}
+        return ItemText(*(self.cleaned_data[name] for name in ItemText._fields), **sent)
 
 
 class Repeatable(Form):

@@ -1,11 +1,14 @@
 """A dossier's items as its covers list them: by volume, each with its range of leaves."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.models import Dossier, Item, Volume
+
+_KNOWN = "_contents_by_revision"
 
 
 class Line(NamedTuple):
@@ -58,4 +61,23 @@ def contents_by_dossier(
 
 
 def contents_of(dossier: Dossier) -> list[VolumeContents]:
-    return contents_by_dossier([dossier.pk])[dossier.pk]
+    known = vars(dossier).get(_KNOWN, {})
+    if dossier.revision not in known:
+        known[dossier.revision] = contents_by_dossier([dossier.pk])[dossier.pk]
+    contents: list[VolumeContents] = known[dossier.revision]
+    return contents
+
+
+@contextmanager
+def read_once(dossier: Dossier) -> Iterator[None]:
+    """Around one act: it, the record that follows it and the page share one list of items."""
+    vars(dossier)[_KNOWN] = {}
+    try:
+        yield
+    finally:
+        del vars(dossier)[_KNOWN]
+
+
+def foretell(dossier: Dossier, contents: list[VolumeContents]) -> None:
+    """The contents as the act in hand will leave them."""
+    vars(dossier).get(_KNOWN, {})[dossier.revision + 1] = contents

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from dossiers.chinese.lexicon import readings_of
 from dossiers.chinese.readings import UNKNOWN, Reading
+from dossiers.models import Dossier
 
 register = template.Library()
 
@@ -62,6 +63,12 @@ def position_in_hand(context: Any, reading: Reading) -> int:
     if asked.isdecimal() and len(asked) < 5:
         return int(asked)
     return reading.syllables.index(UNKNOWN) if reading.unknown else -1
+
+
+@register.filter
+def outbox_name(dossier: Dossier) -> str:
+    """Not the number alone, which a restored or new installation may give to another dossier."""
+    return f"{dossier.number} {dossier.opened_at.timestamp():.0f}"
 
 
 @register.filter

@@ -16,7 +16,7 @@ from dossiers.forms.dossiers import SpineForm
 from dossiers.models import Dossier
 from dossiers.printing.pdf import unprintable
 from dossiers.services.contents import Line, VolumeContents, contents_of
-from dossiers.views.common import Request, any_dossier, fresh_token
+from dossiers.views.common import Request, any_dossier
 
 
 class Row(NamedTuple):
@@ -59,6 +59,7 @@ def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
     printed = dossier.title + "".join(item.title + item.responsibility for item in items)
     return {
         "dossier": dossier,
+        "dossier_url": dossier.get_absolute_url(),
         "contents": contents,
         "volumes": list(zip(contents, _rows(dossier, contents), strict=True)),
         "item_count": len(items),
@@ -71,13 +72,21 @@ def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
 
 def redrawn(request: Request, dossier: Dossier, template: str = "", **more: Any) -> HttpResponse:
     """`template` fills the request's target; the list and the side panel follow out of band."""
-    context = desk_context(request, any_dossier(dossier.number))
-    return render(request, "dossiers/_redrawn.html", context | more | {"answer": template})
+    return drawn(request, any_dossier(dossier.number), template, **more)
+
+
+def drawn(request: Request, dossier: Dossier, template: str = "", **more: Any) -> HttpResponse:
+    """As `redrawn`, for a dossier that is known to be up to date."""
+    context = desk_context(request, dossier) | more | {"answer": template}
+    return render(request, "dossiers/_redrawn.html", context)
 
 
 @require_safe
 def dossier_page(request: Request, number: str) -> HttpResponse:
-    context = desk_context(request, any_dossier(number))
-    response = render(request, "dossiers/dossier.html", context | {"token": fresh_token()})
+    dossier = any_dossier(number)
+    if request.htmx:
+        response = drawn(request, dossier)
+    else:
+        response = render(request, "dossiers/dossier.html", desk_context(request, dossier))
     add_never_cache_headers(response)  # Going back must not show an old list.
     return response

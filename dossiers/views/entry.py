@@ -3,29 +3,32 @@
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import render
-from django.views.decorators.http import require_POST
-from django_htmx.http import trigger_client_event
 
-from dossiers.base.refusals import VolumeFull
+from dossiers.base.refusals import Stale, VolumeFull
 from dossiers.forms.dossiers import EntryForm
 from dossiers.models import Dossier
 from dossiers.services import items, sealed
-from dossiers.views.common import Request, fresh_token, own_dossier
-from dossiers.views.desk import redrawn
+from dossiers.services.contents import read_once
+from dossiers.views.common import Request, own_dossier
+from dossiers.views.desk import drawn
+from dossiers.views.outbox import row_refused, row_saved, takes_rows
 
 FEEDBACK = "dossiers/_entry_feedback.html"
 
 
-@require_POST
+@takes_rows
 def enter(request: Request, number: str) -> HttpResponse:
     dossier = own_dossier(request, number)
     form = EntryForm(request.POST)
     if form.is_valid():
-        with form.attempt():
+        with form.attempt(), read_once(dossier):
             return _save_row(request, dossier, form)
-    full = isinstance(form.refusal, VolumeFull)
-    return render(request, FEEDBACK, {"dossier": dossier, "form": form, "offer_volume": full})
+    answers = _answers(dossier, new_volume=True) if isinstance(form.refusal, VolumeFull) else []
+    return row_refused(request, form, answers=answers)
+
+
+def _answers(dossier: Dossier, *, new_volume: bool) -> list[str]:
+    return ["confirmed"] * dossier.is_sealed + ["new_volume"] * new_volume
 
 
 def _save_row(request: Request, dossier: Dossier, form: EntryForm) -> HttpResponse:
@@ -37,11 +40,15 @@ def _save_row(request: Request, dossier: Dossier, form: EntryForm) -> HttpRespon
         "request_key": form.request_key(text),
     }
     if form.cleaned_data["confirmed"]:
-        item = sealed.add_item(text=text, **options)
-    elif dossier.is_sealed:
-        place = sealed.place_for_addition(dossier, text.leaves)
-        return redrawn(request, dossier, FEEDBACK, form=form, place=place)
+        entered = [sealed.add_item(text=text, **options)]
     else:
-        [item] = items.enter_items(items=[text], **options)
-    response = redrawn(request, dossier, FEEDBACK, saved=item, fresh=[item.pk], token=fresh_token())
-    return trigger_client_event(response, "row-saved")
+        try:
+            entered = items.enter_items(items=[text], **options)
+        except Stale:
+            if not dossier.is_sealed:
+                raise
+            place = sealed.place_for_addition(dossier, text.leaves)
+            answers = _answers(dossier, new_volume=place.opens_volume)
+            return row_refused(request, form, place=place, answers=answers)
+    saved, fresh = next(iter(entered), None), [item.pk for item in entered]
+    return row_saved(drawn(request, dossier, FEEDBACK, saved=saved, fresh=fresh))

@@ -3,39 +3,44 @@ import { on } from "./events.js";
 
 const trouble = document.getElementById("trouble");
 
-function report(cause, text) {
+// With `retries`, the page will try again by itself.
+export function report(cause, { text, retries = false } = {}) {
+  trouble.dataset.retries = retries;
   for (const line of trouble.querySelectorAll("p")) {
     line.hidden = line.dataset.cause !== cause;
-    delete line.dataset.unsent;
     if (text && !line.hidden) line.textContent = text;
   }
   (document.querySelector("dialog[open]") ?? document.body).append(trouble);
   trouble.hidden = false;
 }
 
+export const untroubled = () => { trouble.hidden = true; };
+export const causeOf = ({ status }) => (status === 401 ? "signed-out" : "failed");
+
 // Signing in again changes the token, so it is read afresh for every request.
-const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   detail.headers["X-CSRFToken"] = csrfToken();
   delete detail.parameters.csrfmiddlewaretoken;
 });
-document.addEventListener("htmx:sendError", () => report("offline"));
-document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
-  if (xhr.status === 401) report("signed-out");
-  else if ([403, 409].includes(xhr.status)) report("refused", xhr.responseText);
-  else report("failed");
+// A look-up that nobody asked for fails quietly.
+const REPORTED = ":not([data-unreported])";
+document.addEventListener("htmx:sendError", ({ target }) => target.matches(REPORTED) && report("offline"));
+document.addEventListener("htmx:responseError", ({ target, detail: { xhr } }) => {
+  if (!target.matches(REPORTED)) return;
+  if ([403, 409].includes(xhr.status)) report("refused", { text: xhr.responseText });
+  else report(causeOf(xhr));
 });
 document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
-  if (detail.xhr.status < 400 && detail.requestConfig.verb === "post") trouble.hidden = true;
+  if (detail.xhr.status < 400 && detail.requestConfig.verb === "post") untroubled();
 });
-on("click", "[data-dismiss]", () => { trouble.hidden = true; });
+on("click", "[data-dismiss]", untroubled);
 
 async function whyNotNow() {
   try {
     const response = await fetch(document.body.dataset.session, { headers: { "HX-Request": "true" } });
-    if (response.ok) return null;
-    return response.status === 401 ? "signed-out" : "failed";
+    return response.ok ? null : causeOf(response);
   } catch {
     return "offline";
   }

@@ -1,70 +1,65 @@
-// The keyboard row. Someone fast starts the next item before the last is answered,
-// so the row is never replaced, and only what was sent is cleared.
+// The keyboard row. Enter puts it in the outbox and clears it at once, whatever the server is doing.
 import { on, setValue } from "./events.js";
+import { add } from "./outbox.js";
+import { flush } from "./sending.js";
 
-const NAMES = ["title", "responsibility", "leaves"];
-const form = document.querySelector("[data-entry]");
-const feedback = document.getElementById("feedback");
-const box = (name) => form.elements.namedItem(name);
-let sent = {};
-let retyped = new Set();
+const form = document.querySelector("[data-outbox]");
+const title = form?.elements.namedItem("title");
+const typed = () => Object.fromEntries(new FormData(form));
+const unfinished = `row ${document.body.dataset.user} ${form?.dataset.outbox}`;
 
-on("input", "[data-entry] input", (event, { name }) => {
-  retyped.add(name);
-  // An offer to save the row as it was no longer matches the boxes.
-  feedback.querySelector("[data-entry-answer]")?.remove();
-});
-
-on("htmx:beforeRequest", "[data-entry]", () => {
-  sent = Object.fromEntries(NAMES.map((name) => [name, box(name).value]));
-  retyped = new Set();
-  for (const name of NAMES) box(name).removeAttribute("aria-invalid");
-  box("title").select();
-});
-
-document.addEventListener("row-saved", () => {
-  for (const name of NAMES) if (!retyped.has(name)) box(name).value = "";
-  if (!retyped.size) box("title").focus();
-});
-
-on("htmx:afterRequest", "[data-entry]", ({ detail }) => {
-  const invalid = feedback.querySelector("[data-invalid]")?.dataset.invalid.split(" ");
-  const answer = feedback.querySelector("[data-focus]");
-  if (retyped.size && (!detail.successful || invalid)) {
-    // The boxes already hold the next item, so the refused one is shown beside its message.
-    const unsent = Object.values(sent).filter(Boolean).join("　");
-    if (detail.successful) feedback.append(unsent);
-    else setTimeout(() => { document.querySelector("#trouble p:not([hidden])").dataset.unsent = unsent; });
-  } else if (detail.successful && !retyped.size) {
-    const wrong = NAMES.filter((name) => invalid?.includes(name)).map(box);
-    for (const each of wrong) each.setAttribute("aria-invalid", "true");
-    if (answer) answer.focus();
-    else wrong[0]?.select();
+// A row that is half typed outlives a reload too.
+function remember() {
+  try {
+    sessionStorage.setItem(unfinished, JSON.stringify(typed()));
+  } catch {
+    // The boxes still hold it.
   }
-  if (detail.successful) document.querySelector("#contents .fresh")?.scrollIntoView({ block: "nearest" });
-});
+}
 
-on("htmx:beforeRequest", "[data-entry-answer]", () => {
-  for (const name of NAMES) box(name).removeAttribute("aria-invalid");
-});
+function recall() {
+  try {
+    const values = JSON.parse(sessionStorage.getItem(unfinished)) ?? {};
+    for (const box of form.querySelectorAll("[data-label]")) box.value ||= values[box.name] ?? "";
+  } catch {
+    // There is nothing to recall.
+  }
+}
+
+function enter(event) {
+  event.preventDefault();
+  const boxes = [...form.querySelectorAll("[data-label]:not([data-stays])")];
+  if (boxes.some((box) => box.value.trim())) {
+    const values = typed();
+    values.leaves = values.leaves.trim() || "1";
+    add({ outbox: form.dataset.outbox, name: form.dataset.name, page: location.pathname, values });
+    for (const box of boxes) box.value = "";
+    remember();
+    htmx.trigger(form, "row-entered");
+  }
+  title.focus();
+  flush();
+}
+
+if (form) {
+  recall();
+  form.addEventListener("input", remember);
+  form.addEventListener("submit", enter);
+  form.querySelector("button").disabled = false;
+  form.addEventListener("row-saved", () => document.querySelector("#contents .fresh")?.scrollIntoView({ block: "nearest" }));
+  form.addEventListener("row-entered", () => {
+    htmx.trigger("#same-items", "htmx:abort");
+    document.getElementById("same-items").replaceChildren();
+  });
+}
 
 // Choosing a reading redraws the list, and the button that had the focus with it.
 on("htmx:afterSettle", "#contents", () => {
-  if (document.activeElement === document.body) form?.elements.namedItem("title").focus({ preventScroll: true });
-});
-
-function cancel() {
-  feedback.replaceChildren();
-  box("title").focus();
-}
-on("click", "[data-cancel-entry]", cancel);
-on("keydown", "[data-entry-answer]", (event) => {
-  if (event.repeat) event.preventDefault(); // A held Enter must not confirm an addition.
-  if (event.key === "Escape") cancel();
+  if (document.activeElement === document.body) title?.focus({ preventScroll: true });
 });
 
 // Rows pasted from a spreadsheet go to the preview, not into one title.
-on("paste", "[data-entry] [name=title]", async (event) => {
+on("paste", "[data-outbox] [name=title]", async (event) => {
   const rows = event.clipboardData.getData("text");
   const opener = document.getElementById("paste");
   if (!opener || !/\t|\d\s*页?\s*\n./.test(rows.trim())) return;
@@ -83,5 +78,5 @@ on("htmx:afterSettle", "#dialog", ({ target }) => {
 
 document.addEventListener("close-dialog", () => {
   if (document.querySelector("#dialog [name=rows]")) unentered = "";
-  feedback?.replaceChildren(); // It spoke of the list as it was.
+  document.getElementById("saved")?.replaceChildren(); // It spoke of the list as it was.
 });

@@ -3,10 +3,11 @@ import { isComposing, on, onTyped } from "./events.js";
 
 const SETTLE_MS = 250;
 const BOXES = "input:not([type=hidden]), select, textarea";
+const TEXT_BOXES = "input:not([type=checkbox], [type=radio]), textarea";
 
 document.addEventListener("keydown", (event) => {
-  if (isComposing(event) || event.ctrlKey || event.metaKey) return;
-  const isTyping = event.target.matches(BOXES);
+  if (isComposing(event) || event.ctrlKey || event.metaKey || event.repeat) return;
+  const isTyping = event.target.matches(TEXT_BOXES) && (event.target.value !== "" || event.target.type === "password");
   const key = event.altKey ? event.code.replace("Key", "").toLowerCase() : event.key === "/" && !isTyping && "/";
   const target = key && document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (!target) return;
@@ -19,7 +20,7 @@ on("keydown", "input", (event, box) => {
   if (event.key !== "Enter") return;
   if (isComposing(event) || box.closest("[data-enter-stays]")) return event.preventDefault();
   const group = box.closest("[data-enter-moves]");
-  if (!group || event.ctrlKey) return;
+  if (!group || event.ctrlKey || "enterSends" in box.dataset) return;
   // Counts are typed down their column, and the last of them does not send the form.
   const goesDown = "enterDown" in box.dataset;
   const boxes = [...group.querySelectorAll(goesDown ? "[data-enter-down]" : BOXES)];

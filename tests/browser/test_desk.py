@@ -5,7 +5,7 @@ from catalog.models import Record
 from dossiers.services import dossiers
 from tests import make
 from tests.browser.conftest import click, sign_in, titles, type_row
-from tests.catalog.services.test_exchange import bring
+from tests.catalog.exchange.test_exchange import bring
 
 
 def at_dossier(sit_down, person, **options):
