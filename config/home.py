@@ -2,8 +2,6 @@
 
 import os
 import secrets
-import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -20,9 +18,9 @@ def data_folder() -> Path:
 def secret_key(folder: Path) -> str:
     path = folder / "secret_key"
     if not path.exists():
-        # Linked into place whole, so that processes starting together agree on one key.
-        with tempfile.NamedTemporaryFile("w", dir=folder) as made, suppress(FileExistsError):
-            made.write(secrets.token_urlsafe(50))
-            made.flush()
-            os.link(made.name, path)
-    return path.read_text().strip()
+        path.touch(mode=0o600)
+    if not path.stat().st_size:
+        # Processes that start together each add a line, and all agree on the first.
+        with path.open("a") as file:
+            file.write(f"{secrets.token_urlsafe(50)}\n")
+    return path.read_text().strip().splitlines()[0]

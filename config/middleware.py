@@ -1,14 +1,18 @@
 from collections.abc import Callable
 from http import HTTPStatus
+from threading import BoundedSemaphore
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse
 from django.middleware.locale import LocaleMiddleware
 from django.utils.deprecation import MiddlewareMixin
 
-from config.views import refused
+from config.views import not_saved, refused
+from dossiers.base import faults
 from dossiers.base.refusals import NotAllowed, Refusal
+from dossiers.jobs.turns import going_first
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; "
@@ -30,6 +34,27 @@ class ChosenLanguageMiddleware(LocaleMiddleware):
     def process_request(self, request: HttpRequest) -> None:
         request.META.pop("HTTP_ACCEPT_LANGUAGE", None)
         super().process_request(request)
+
+
+class SavesMiddleware:
+    """Saves go before long work, and those that wait for a lock leave threads free for reading."""
+
+    PATIENCE_SECONDS = 2
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+        self.places = BoundedSemaphore(settings.SERVER_THREADS * 2 // 3)
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        if request.method in ("GET", "HEAD"):
+            return self.get_response(request)
+        if not self.places.acquire(timeout=self.PATIENCE_SECONDS):
+            return not_saved(request, faults.BUSY)
+        try:
+            with going_first():
+                return self.get_response(request)
+        finally:
+            self.places.release()
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):

@@ -13,6 +13,7 @@ from typing import Any
 MOVED = {
     "catalog.cnmarc.checks.writing": ["catalog.cnmarc.checks.widths"],
     "catalog.cnmarc.formats.writing": ["catalog.cnmarc.formats.serializers"],
+    "catalog.cnmarc.responsibility.words": ["dossiers.chinese.names"],
     "catalog.history": ["catalog.services.history"],
     "catalog.printing": [
         "catalog.printing.cards",

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sqlite3
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -48,6 +49,8 @@ INSTALLED_APPS = [
     "django.forms",
     "axes",
     "django_htmx",
+    "django_tasks",
+    "django_tasks_db",
 ]
 
 MIDDLEWARE = [
@@ -56,6 +59,7 @@ MIDDLEWARE = [
     "config.middleware.ContentSecurityPolicyMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "config.middleware.ChosenLanguageMiddleware",
+    "config.middleware.SavesMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -92,12 +96,18 @@ if os.environ.get("DATABASE_URL"):
 if not DATABASES["default"]["ENGINE"].endswith(("sqlite3", "postgresql")):
     raise ImproperlyConfigured("DATABASE_URL must look like postgresql://user:password@host/name.")
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+ON_SQLITE = DATABASES["default"]["ENGINE"].endswith("sqlite3")
+if ON_SQLITE:
+    if sqlite3.sqlite_version_info < (3, 35):
+        raise ImproperlyConfigured(
+            f"SQLite 3.35 or later is needed, and this Python has {sqlite3.sqlite_version}. "
+            "Use a newer Python, or name a PostgreSQL in DATABASE_URL."
+        )
     DATABASES["default"].setdefault("NAME", DATA_FOLDER / "juanzong.sqlite3")
     DATABASES["default"]["OPTIONS"] = {
         # Writers take the lock at the start and wait their turn, instead of failing midway.
         "transaction_mode": "IMMEDIATE",
-        "timeout": 300,
+        "timeout": 30,  # Less than a proxy waits, so that "not saved" is always true.
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -120,6 +130,7 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_ENABLE_ADMIN = AXES_VERBOSE = False
 
 LANGUAGE_CODE = "zh-hans"
@@ -137,7 +148,15 @@ WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "quick"]}}
 JOBS_RUN_INLINE = False
+DAILY_BACKUPS = os.environ.get("JUANZONG_DAILY_BACKUPS", "7")
+if not DAILY_BACKUPS.isdecimal():
+    raise ImproperlyConfigured("JUANZONG_DAILY_BACKUPS must be how many to keep, or 0 for none.")
+
+# In each process. On SQLite saves wait for one lock; on PostgreSQL each thread costs a connection.
+SERVER_THREADS = 32 if ON_SQLITE else 12
+Z3950_PORT: int | None = None  # Set by `serve`.
 
 LOGGING = {
     "version": 1,

@@ -18,6 +18,7 @@ urlpatterns = [
     path("", include("catalog.views.upkeep.urls")),
     path("", include("catalog.publishing.urls")),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
+    path("jobs/<int:pk>/cancel/", jobs.cancel, name="cancel_job"),
     path("files/<int:pk>/", jobs.stored_file, name="stored_file"),
     path("manage/backup/", backup, name="backup"),
     path("health/", views.health, name="health"),
@@ -26,3 +27,5 @@ urlpatterns = [
     path("admin/login/", RedirectView.as_view(pattern_name="home"), name="admin_sign_in"),
     path("admin/", admin.site.urls),
 ]
+
+handler500 = views.server_error

@@ -45,7 +45,7 @@ RULES = {
     ANY_SUPERVISOR: "queue approve_together",
     OWN_SUPERVISOR: "review forget_word",
     ADMINISTRATOR: "manage new_staff staff new_library library class_table backup admin:index",
-    OWNER: "job stored_file confirm_import",
+    OWNER: "job cancel_job stored_file confirm_import",
 }
 ALLOWED = {
     name: people
@@ -103,7 +103,7 @@ def world(cataloguer, supervisor, administrator, outsider):
         "export_file": export.pk,
         "staff": cataloguer.pk,
         "make_dossier": Record.objects.get(dossier=None).pk,
-        **dict.fromkeys(("job", "confirm_import"), job.pk),
+        **dict.fromkeys(("job", "cancel_job", "confirm_import"), job.pk),
         **dict.fromkeys(("library", "class_table"), cataloguer.library_id),
     }
 

@@ -37,8 +37,13 @@ def store(*, owner: Staff, name: str, content: Iterable[bytes]) -> StoredFile:
 
 def _clear_old() -> None:
     cutoff = timezone.now() - KEEP_UPLOADS_AND_PRINTS
+    if Job.objects.filter(state=Job.State.RUNNING, must_finish=True).exists():
+        return  # It may need its upload, however long the server was off.
     Job.objects.filter(heard_at__lt=cutoff).delete()
-    StoredFile.objects.filter(is_kept=False, stored_at__lt=cutoff).delete()
+    for file in StoredFile.objects.filter(is_kept=False, stored_at__lt=cutoff):
+        for chunk in file.chunks.only("pk"):
+            chunk.delete()
+        file.delete()
 
 
 def _headers(name: str, inline: bool) -> dict[str, str]:

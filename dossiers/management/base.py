@@ -7,12 +7,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 from django.utils.translation import gettext as _
 
+from dossiers.base import faults
 from dossiers.base.guards import pending_migrations
 from dossiers.base.refusals import Refusal
+from dossiers.jobs.queue import finish_what_is_half_done
 from dossiers.models import Staff
 from dossiers.services.libraries import is_set_up
 
@@ -33,11 +36,13 @@ class DeskCommand(BaseCommand):
         try:
             if self.needs_installation:
                 require_installation()
+                finish_what_is_half_done()
             self.work(**options)
-        except (Refusal, OSError, DatabaseError) as refusal:
+        except (Refusal, OSError, DatabaseError) as error:
+            message = str(faults.name_of(error, settings.DATA_FOLDER) or error)
             if options.get("json"):
-                self.write_json(self.refusal_json(str(refusal)))
-            raise CommandError(str(refusal)) from None
+                self.write_json(self.refusal_json(message))
+            raise CommandError(message) from None
 
     def add_user_argument(self, parser: CommandParser) -> None:
         parser.add_argument("--user", help="Act as this person (default: the first administrator).")

@@ -1,9 +1,10 @@
 from collections.abc import Iterator
 from datetime import timedelta
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from dossiers.models.library import Staff
 
@@ -19,6 +20,10 @@ class StoredFile(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_backup(self) -> bool:
+        return self.name.startswith("juanzong-backup-")
 
     def stream(self) -> Iterator[bytes]:
         for pk in list(self.chunks.order_by("pk").values_list("pk", flat=True)):
@@ -37,14 +42,15 @@ class Chunk(models.Model):
 
 
 class Job(models.Model):
-    """Long work, done in a process of its own while a page shows its progress."""
+    """Long work, as its owner sees it. It counts as running from the moment that it is queued."""
 
     class State(models.TextChoices):
         RUNNING = "running"
         DONE = "done"
         FAILED = "failed"
+        CANCELLED = "cancelled"
 
-    SILENCE_LIMIT = timedelta(minutes=15)
+    SILENCE_LIMIT = timedelta(seconds=30)
 
     owner = models.ForeignKey(Staff, models.PROTECT, related_name="+")
     title = models.CharField(max_length=200)
@@ -57,15 +63,29 @@ class Job(models.Model):
     result = models.JSONField(default=dict)
     file = models.ForeignKey(StoredFile, models.SET_NULL, null=True, related_name="+")
     heard_at = models.DateTimeField(default=timezone.now)
+    # The title and the result by language, where they differ from those in `language`.
+    titles = models.JSONField(default=dict)
+    results = models.JSONField(default=dict)
+    # The process that has the job in hand, as host:pid.
+    runner = models.CharField(max_length=300, blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    must_finish = models.BooleanField(default=False)
 
     def __str__(self) -> str:
-        return self.title
+        return str(self.titles.get(translation.get_language(), self.title))
 
     def get_absolute_url(self) -> str:
         return reverse("job", args=[self.pk])
 
     @property
+    def shown_result(self) -> Any:
+        return self.results.get(translation.get_language(), self.result)
+
+    @property
     def is_running(self) -> bool:
-        """A job whose server was stopped never reports again."""
-        alive = timezone.now() - self.heard_at < self.SILENCE_LIMIT
-        return self.state == self.State.RUNNING and alive
+        """A cancelled job runs until it notices, and may finish first."""
+        return self.state == self.State.RUNNING or bool(self.runner)
+
+    @property
+    def can_be_cancelled(self) -> bool:
+        return self.state == self.State.RUNNING and not self.must_finish

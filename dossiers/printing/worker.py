@@ -2,8 +2,11 @@
 
 import gc
 import multiprocessing
+import platform
 import signal
+import sys
 import threading
+from contextlib import suppress
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 
@@ -13,7 +16,31 @@ from dossiers.printing.engine import Order, render
 
 DOCUMENTS_PER_PROCESS = 100
 TIMEOUT_SECONDS = 180
+IDLE_SECONDS = 15 * 60
 PANGO_COMMAND = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0"
+_PANGO_ELSEWHERE = {
+    "darwin": "brew install pango",
+    "win32": "pacman -S mingw-w64-x86_64-pango (MSYS2)",
+    "fedora": "sudo dnf install pango",
+    "rhel": "sudo dnf install pango",
+    "openeuler": "sudo dnf install pango",
+    "suse": "sudo zypper install libpango-1_0-0",
+    "arch": "sudo pacman -S pango",
+    "alpine": "apk add pango",
+}
+
+
+def pango_advice() -> Phrase:
+    systems = [sys.platform]
+    with suppress(OSError):
+        release = platform.freedesktop_os_release()
+        systems += f"{release['ID']} {release.get('ID_LIKE', '')}".lower().split()
+    commands = _PANGO_ELSEWHERE | {"debian": PANGO_COMMAND, "ubuntu": PANGO_COMMAND}
+    if command := next((commands[each] for each in systems if each in commands), None):
+        return Phrase(
+            "Printing needs the Pango library. Install it with: %(command)s", command=command
+        )
+    return Phrase("Printing needs the Pango library. Install your system's pango package.")
 
 
 def _serve(connection: Connection) -> None:
@@ -39,6 +66,7 @@ class Worker:
         self._turn = threading.Lock()
         self._running: tuple[BaseProcess, Connection] | None = None
         self._rendered = 0
+        self._idle: threading.Timer | None = None
 
     @property
     def pid(self) -> int | None:
@@ -58,13 +86,21 @@ class Worker:
             self._rendered += len(order.documents)
             if pdf is None:
                 self._stop()
-                raise Refusal(
-                    Phrase(
-                        "Printing needs the Pango library. Install it with: %(command)s",
-                        command=PANGO_COMMAND,
-                    )
-                )
+                raise Refusal(pango_advice())
+            self._rest_later()
             return pdf
+
+    def _rest_later(self) -> None:
+        """Each server process has a worker of its own, so an unused one gives its memory back."""
+        if self._idle:
+            self._idle.cancel()
+        self._idle = threading.Timer(IDLE_SECONDS, self._rest)
+        self._idle.daemon = True
+        self._idle.start()
+
+    def _rest(self) -> None:
+        with self._turn:
+            self._stop()
 
     def _connection(self) -> Connection:
         if self._running and (

@@ -2,7 +2,10 @@
 
 import logging
 
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
 from django.db import transaction
+from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
@@ -57,6 +60,15 @@ def save_staff(*, actor: Staff, person: Staff, password: str = "") -> None:
         raise Refusal(_("You cannot take away your own administrator's access."), field="role")
     if password:
         person.set_password(password)
+    if Staff.objects.filter(pk=person.pk, is_active=not person.is_active).exists():
+        _sign_out_everywhere(person)
     person.save()
     state = "active" if person.is_active else "deactivated"
     logger.info("%s saved %s as %s, %s", actor.username, person.username, person.role, state)
+
+
+def _sign_out_everywhere(person: Staff) -> None:
+    """Django only ignores a deactivated account's sessions, so reactivating would revive them."""
+    for session in Session.objects.filter(expire_date__gt=timezone.now()):
+        if session.get_decoded().get(SESSION_KEY) == str(person.pk):
+            session.delete()

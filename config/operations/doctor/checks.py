@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.db import DatabaseError
 from django.utils.translation import gettext_lazy as _
 
-from config.operations.doctor import consistency, database, printing, search
+from config.operations.doctor import consistency, database, disk, printing, search
 from dossiers.base.refusals import Refusal
 
 
@@ -26,6 +26,7 @@ class Check(NamedTuple):
 
 
 CHECKS = [
+    Check(_("Disk space"), disk.space_faults),
     Check(_("Fonts"), printing.font_faults),
     Check(_("Printing"), printing.rendering_faults),
     Check(_("Database"), database.storage_faults, is_essential=True),

@@ -1,0 +1,69 @@
+"""Answering HTTP in one process.
+
+Through waitress on every system, because it reads a whole request before giving it a thread:
+a slow or silent client holds up nobody.
+"""
+
+import gc
+import socket
+from collections.abc import Sequence
+from contextlib import suppress
+
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+from django.db import connections
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from waitress import create_server
+
+from catalog.cnmarc.formats import MAX_FILE_BYTES
+from dossiers.base.refusals import Refusal
+from dossiers.chinese.readings import read
+
+BACKLOG = 1024
+
+
+def listen(host: str, port: int, option: str = "--port") -> list[socket.socket]:
+    """A name such as localhost can stand for several addresses. They share one port."""
+    listening: list[socket.socket] = []
+    try:
+        if port not in range(2**16):  # The resolver would wrap it round without a word.
+            raise ValueError("0-65535")
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
+        for family, address in dict.fromkeys((each[0], each[4][0]) for each in found):
+            listening.append(socket.create_server((address, port), family=family, backlog=BACKLOG))
+            port = listening[0].getsockname()[1]
+    except (OSError, ValueError) as error:
+        message = _("Cannot listen on %(host)s:%(port)s (%(reason)s). Try another %(option)s.")
+        values = {"host": host, "port": port, "reason": error, "option": option}
+        raise Refusal(message % values) from None
+    return listening
+
+
+def preload() -> None:
+    """Before forking, so that the processes share one copy of the code and the dictionaries."""
+    get_wsgi_application()
+    reverse("home")
+    read("卷宗")
+    connections.close_all()
+    gc.collect()
+    gc.freeze()  # Or each full collection stalls a request to look through the dictionaries.
+    gc.set_threshold(20_000)
+
+
+def answer(sockets: Sequence[socket.socket]) -> None:
+    """Returns at SystemExit, after the requests in hand."""
+    proxy = {"trusted_proxy": "*", "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+    server = create_server(
+        get_wsgi_application(),
+        sockets=list(sockets),
+        threads=settings.SERVER_THREADS,
+        connection_limit=900,
+        asyncore_use_poll=True,
+        backlog=BACKLOG,
+        ident="Juanzong",
+        max_request_body_size=2 * MAX_FILE_BYTES,
+        **(proxy if settings.BEHIND_HTTPS_PROXY else {}),
+    )
+    with suppress(SystemExit):
+        server.run()
