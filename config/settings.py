@@ -13,6 +13,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.utils.translation import gettext_lazy as _
 
 from config.home import data_folder, secret_key
+from dossiers.storage.backends import picture_storage
 
 PACKAGE = Path(__file__).resolve().parent
 ASSETS = PACKAGE / "assets" if (PACKAGE / "assets").is_dir() else PACKAGE.parent
@@ -144,6 +145,12 @@ USE_TZ = True
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
+
+STORAGES = {
+    "default": picture_storage(DATA_FOLDER, os.environ),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+READING_MODELS = os.environ.get("JUANZONG_READING_MODELS", "")
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000

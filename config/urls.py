@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("dossiers.urls")),
     path("", include("catalog.urls")),
     path("", include("dossiers.views.pictures.urls")),
+    path("", include("catalog.views.pictures.urls")),
     path("", include("catalog.views.sorting.urls")),
     path("", include("catalog.views.after_sealing.urls")),
     path("", include("catalog.views.sheets.urls")),

@@ -16,11 +16,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from waitress import create_server
 
-from catalog.cnmarc.formats import MAX_FILE_BYTES
 from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import read
 
 BACKLOG = 1024
+MOST_BODY_BYTES = 600 * 1024 * 1024  # Above the largest file that a page takes.
 
 
 def listen(host: str, port: int, option: str = "--port") -> list[socket.socket]:
@@ -62,7 +62,7 @@ def answer(sockets: Sequence[socket.socket]) -> None:
         asyncore_use_poll=True,
         backlog=BACKLOG,
         ident="Juanzong",
-        max_request_body_size=2 * MAX_FILE_BYTES,
+        max_request_body_size=MOST_BODY_BYTES,
         **(proxy if settings.BEHIND_HTTPS_PROXY else {}),
     )
     with suppress(SystemExit):

@@ -136,6 +136,31 @@ class Migration(migrations.Migration):
                 blank=True, db_default="", default="", max_length=500, verbose_name="Note"
             ),
         ),
+        migrations.AddField(
+            model_name="job",
+            name="attempts",
+            field=models.PositiveSmallIntegerField(default=0),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="must_finish",
+            field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="results",
+            field=models.JSONField(default=dict),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="runner",
+            field=models.CharField(blank=True, max_length=300),
+        ),
+        migrations.AddField(
+            model_name="job",
+            name="titles",
+            field=models.JSONField(default=dict),
+        ),
         migrations.AlterField(
             model_name="item",
             name="dossier",
@@ -144,6 +169,20 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="items",
                 to="dossiers.dossier",
+            ),
+        ),
+        migrations.AlterField(
+            model_name="job",
+            name="state",
+            field=models.CharField(
+                choices=[
+                    ("running", "Running"),
+                    ("done", "Done"),
+                    ("failed", "Failed"),
+                    ("cancelled", "Cancelled"),
+                ],
+                default="running",
+                max_length=10,
             ),
         ),
         migrations.AddIndex(

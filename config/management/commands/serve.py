@@ -106,6 +106,8 @@ class Command(DeskCommand):
 def _z3950(listening: socket.socket) -> None:
     from catalog.publishing.z3950.server import serve
 
+    if hasattr(os, "fork"):
+        os.nice(10)  # People at their desks come first.
     serve(listening)
 
 
