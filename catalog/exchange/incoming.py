@@ -12,6 +12,7 @@ from catalog.cnmarc.record import Marc
 from catalog.models.fields import decode_marc, encode_marc
 from catalog.search import indexing
 from dossiers.base.batching import batched
+from dossiers.base.phrases import Phrase
 from dossiers.jobs.parallel import cores, in_processes
 
 AT_A_TIME = 1000
@@ -42,9 +43,15 @@ def is_loose_material(marc: Marc) -> bool:
     return "/" in marc.first("905", "f") or not marc.get("905")
 
 
+def worded_remarks(marc: Marc) -> list[tuple[str, str, Phrase]]:
+    return [
+        (each.tag, each.level, Phrase("%(what)s（%(why)s）", what=each.message, why=each.source))
+        for each in check(marc, dossier=is_loose_material(marc))
+    ]
+
+
 def remarks_on(marc: Marc) -> list[Remark]:
-    findings = check(marc, dossier=is_loose_material(marc))
-    return [(each.tag, each.level, f"{each.message}（{each.source}）") for each in findings]
+    return [(tag, level, str(phrase)) for tag, level, phrase in worded_remarks(marc)]
 
 
 def prepared(records: Iterable[tuple[int, Marc]], expected: int) -> Iterator[Prepared]:

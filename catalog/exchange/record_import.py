@@ -1,33 +1,37 @@
-"""Records from another system. The slow work comes first; one short transaction stores it."""
+"""Records from another system. The slow work comes first; short turns store it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import transaction
-from django.db.models import OuterRef, QuerySet
-from django.utils import timezone
-from django.utils.translation import gettext as _
+from django.db.models import QuerySet
+from django.utils.module_loading import import_string
 
 from catalog.cnmarc.formats import RecordFile, read_records
 from catalog.cnmarc.record import Marc
-from catalog.exchange.incoming import Incoming, Remark, prepared, remarks_on
+from catalog.exchange.incoming import Incoming, Remark, prepared, remarks_on, worded_remarks
 from catalog.exchange.incoming import is_loose_material as is_loose_material
-from catalog.models import CallNumber, ImportBatch, Record, SearchText
-from catalog.models.bulk import among, insert_rows, room_to_insert
-from catalog.search import indexing
-from catalog.search.terms import Columns
-from catalog.services import call_numbers
+from catalog.exchange.problems import MOST_LISTED
+from catalog.exchange.record_storing import ONE_TURN, Store, unknown_among
+from catalog.exchange.record_storing import undo_import as undo_import
+from catalog.exchange.record_storing import worked_on as worked_on
+from catalog.models import CallNumber, ImportBatch, Record
+from catalog.models.bulk import among
+from catalog.models.fields import decode_marc
+from dossiers import jobs
 from dossiers.base.batching import Spool, batched
-from dossiers.base.refusals import Refusal, Stale
+from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import clean
-from dossiers.jobs import Progress, no_progress
+from dossiers.jobs import Progress, files, no_progress
 from dossiers.models import Staff
 from dossiers.services import access
 
-AT_A_TIME = 400
 MOST_PREVIEWED = 100
 MOST_REPEATS_LISTED = 10
+MOST_PHRASES = 5000
+REPEAT = Phrase("Already here, so it is left out.")
 
 
 @dataclass
@@ -37,6 +41,8 @@ class Report:
     new: int = 0
     problems: list[dict[str, Any]] = field(default_factory=list)
     preview: list[dict[str, Any]] = field(default_factory=list)
+    # By its text, each message that a page may list, in a form that any language can word.
+    phrases: dict[str, object] = field(default_factory=dict, compare=False)
 
     @property
     def has_errors(self) -> bool:
@@ -45,6 +51,8 @@ class Report:
     def add(self, record: int | None, tag: str | None, level: str, message: object) -> None:
         problem = {"record": record, "tag": tag, "level": level, "message": str(message)}
         self.problems.append(problem)
+        if not isinstance(message, str) and len(self.phrases) < MOST_PHRASES:
+            self.phrases[str(message)] = message
 
     def add_remarks(self, record: int, remarks: Iterable[Remark]) -> None:
         for remark in remarks:
@@ -56,12 +64,13 @@ class Report:
 
     def for_reading(self) -> list[dict[str, Any]]:
         """A file that is brought again is one remark, which leaves the others in sight."""
-        problems, repeat = self.as_json()["problems"], _("Already here, so it is left out.")
+        problems, repeat = self.as_json()["problems"], str(REPEAT)
         others = [problem for problem in problems if problem["message"] != repeat]
         if (count := len(problems) - len(others)) <= MOST_REPEATS_LISTED:
             return list(problems)
-        message = _("Records that are already here, and are left out: %(count)s") % {"count": count}
-        return [{"record": None, "tag": None, "level": "warning", "message": message}, *others]
+        message = Phrase("Records that are already here, and are left out: %(count)s", count=count)
+        self.phrases[str(message)] = message
+        return [{"record": None, "tag": None, "level": "warning", "message": str(message)}, *others]
 
 
 def _readable(file: RecordFile, report: Report) -> Iterator[tuple[int, Marc]]:
@@ -87,36 +96,23 @@ def check_file(data: bytes, progress: Progress = no_progress) -> Report:
 
 
 def _checked(file: RecordFile, report: Report, progress: Progress) -> Iterator[list[Incoming]]:
+    worded = Counter[str]()
     for batch in prepared(_readable(file, report), file.expected):
         for each, remarks in batch:
+            if any(worded[level] < MOST_LISTED for _tag, level, _text in remarks):
+                for _tag, level, phrase in worded_remarks(decode_marc(each.json)):
+                    report.phrases[str(phrase)] = phrase
+                    worded[level] += 1
             report.add_remarks(each.position, remarks)
             progress(each.position, max(file.expected, each.position))
         yield [each for each, _remarks in batch]
 
 
-def _unknown(
-    records: QuerySet[Record], library_id: int, batch: Sequence[Incoming]
-) -> list[Incoming]:
-    """A library has a record already if it has the same content, or the same 001 and title."""
-    same_content = records.filter(fingerprint__in=among(each.fingerprint for each in batch))
-    same_number = records.filter(control_number__in=among(each.control_number for each in batch))
-    contents = set(same_content.values_list("library", "fingerprint"))
-    numbers = set(
-        same_number.exclude(control_number="").values_list("library", "control_number", "title")
-    )
-    return [
-        each
-        for each in batch
-        if (library_id, each.fingerprint) not in contents
-        and (library_id, each.control_number, each.listing.title) not in numbers
-    ]
-
-
 def _match(
-    report: Report, library_id: int, batch: list[Incoming], seen: set[str]
+    report: Report, others: QuerySet[Record], library_id: int, batch: list[Incoming], seen: set[str]
 ) -> list[Incoming]:
-    unknown = {each.position for each in _unknown(Record.objects.all(), library_id, batch)}
-    titled = Record.objects.filter(title_key__in=among(each.listing.title_key for each in batch))
+    unknown = {each.position for each in unknown_among(others, library_id, batch)}
+    titled = others.filter(title_key__in=among(each.listing.title_key for each in batch))
     titled = titled.exclude(state=Record.State.DISCARDED)
     titles = dict(titled.values_list("title", "library__name"))
     numbered = CallNumber.objects.filter(text__in=among(each.call_number for each in batch))
@@ -126,15 +122,15 @@ def _match(
         is_new = each.position in unknown and each.fingerprint not in seen
         seen.add(each.fingerprint)
         if not is_new:
-            report.add(each.position, "001", "warning", _("Already here, so it is left out."))
+            report.add(each.position, "001", "warning", REPEAT)
         else:
             fresh.append(each)
             if holder := titles.get(each.listing.title):
-                message = _("%(library)s has a record with the same title.")
-                report.add(each.position, "200", "warning", message % {"library": holder})
+                message = Phrase("%(library)s has a record with the same title.", library=holder)
+                report.add(each.position, "200", "warning", message)
             if holder := issued.get(each.call_number):
-                message = _("A dossier at %(library)s has this call number.")
-                report.add(each.position, "905", "warning", message % {"library": holder})
+                message = Phrase("A dossier at %(library)s has this call number.", library=holder)
+                report.add(each.position, "905", "warning", message)
         if len(report.preview) < MOST_PREVIEWED:
             shown = {"position": each.position, "title": each.listing.title, "is_new": is_new}
             report.preview.append(shown | {"number": each.call_number or each.listing.class_number})
@@ -143,93 +139,45 @@ def _match(
 
 
 def import_records(
-    *, actor: Staff, name: str, data: bytes, dry_run: bool = False, progress: Progress = no_progress
+    *,
+    actor: Staff,
+    name: str,
+    data: bytes,
+    dry_run: bool = False,
+    progress: Progress = no_progress,
+    begun: int | None = None,
 ) -> Report:
-    """A record with findings is still imported; one that cannot be read is only reported."""
+    """A record with findings is still imported; one that cannot be read is only reported.
+
+    `begun` is the batch that an earlier attempt at this import left unfinished.
+    """
     access.require_member(actor, actor.library_id)
     file = read_records(data)
     report, seen = Report(file.encoding), set[str]()
-    earlier_imports = _imports_in(actor.library_id)
+    stored = ImportBatch.objects.filter(pk=begun).first() or ImportBatch(
+        library_id=actor.library_id,
+        name=clean(name)[-255:],
+        encoding=file.encoding,
+        count=0,
+        imported_by=actor,
+    )
+    others = Record.objects.exclude(batch=begun) if begun else Record.objects.all()
+    store = Store(stored)
+
+    def arguments() -> dict[str, Any]:
+        return {"upload": files.store(owner=actor, name=name, content=[data]).pk, "store": True}
+
     with Spool(Incoming) as spool:
         for batch in _checked(file, report, progress):
-            fresh = _match(report, actor.library_id, batch, seen)
+            fresh = _match(report, others, actor.library_id, batch, seen)
             if not dry_run:
-                spool.add(fresh)
-        if report.new and not dry_run:
-            stored = ImportBatch(
-                library_id=actor.library_id,
-                name=clean(name)[-255:],
-                encoding=file.encoding,
-                count=0,
-                imported_by=actor,
-            )
-            with room_to_insert():
-                report.new = _store(stored, spool, earlier_imports)
+                for some in batched(fresh, ONE_TURN):
+                    spool.add(some)
+        if dry_run or not report.new:
+            return report
+        task = import_string("catalog.exchange.record_tasks.import_records")
+        title = Phrase("Import CNMARC records")
+        finished = jobs.to_be_finished(task, owner=actor, title=title, arguments=arguments)
+        with finished if report.new > ONE_TURN else transaction.atomic():
+            report.new = store.all(spool, report.new, progress)
     return report
-
-
-def _imports_in(library_id: int) -> int:
-    return ImportBatch.objects.filter(library=library_id).count()
-
-
-@transaction.atomic
-def _store(stored: ImportBatch, batches: Iterable[list[Incoming]], earlier_imports: int) -> int:
-    call_numbers.take_turn()
-    was_overtaken = _imports_in(stored.library_id) != earlier_imports
-    stored.save()
-    others = Record.objects.exclude(batch=stored)
-    for batch in batches:
-        fresh = _unknown(others, stored.library_id, batch) if was_overtaken else batch
-        _insert(stored, fresh)
-        stored.count += len(fresh)
-    if stored.count:
-        stored.save()
-    else:
-        stored.delete()
-    return stored.count
-
-
-def _insert(stored: ImportBatch, batch: list[Incoming]) -> None:
-    like = Record(
-        library_id=stored.library_id,
-        batch_id=stored.pk,
-        state=Record.State.IMPORTED,
-        cataloguer_id=stored.imported_by_id,
-        created_at=stored.imported_at,
-        changed_at=stored.imported_at,
-    )
-    own = ("said", "fingerprint", "control_number", "call_number")
-    rows = [
-        (each.json, each.fingerprint, each.control_number, each.call_number, *each.listing[:-1])
-        for each in batch
-    ]
-    ids = insert_rows(like, (*own, *indexing.Listing._fields[:-1]), rows)
-    texts = [(pk, *each.listing.search) for pk, each in zip(ids, batch, strict=True)]
-    insert_rows(SearchText(), ("record", *Columns._fields), texts)
-    taken = sorted({each.call_number for each in batch} - {""})
-    CallNumber.objects.bulk_create(map(call_numbers.unsaved, taken), ignore_conflicts=True)
-    indexing.store_names({text: key for each in batch for text, key in each.names.items()})
-
-
-def worked_on(batch: ImportBatch | OuterRef) -> QuerySet[Record]:
-    """The records that keep an import from being undone."""
-    return Record.objects.filter(batch=batch).exclude(released=None)
-
-
-@transaction.atomic
-def undo_import(*, actor: Staff, batch: ImportBatch) -> None:
-    access.require_member(actor, batch.library_id)
-    batch.refresh_from_db(from_queryset=ImportBatch.objects.select_for_update(no_key=True))
-    if batch.undone_at:
-        raise Stale(_("This import has already been undone."))
-    ids = list(batch.records.select_for_update().values_list("pk", flat=True))
-    if touched := worked_on(batch).first():
-        message = _("This import cannot be undone, because “%(title)s” has been worked on since.")
-        raise Refusal(message % {"title": touched.title})
-    call_numbers.take_turn()
-    for some in batched(ids, AT_A_TIME):
-        Record.objects.filter(pk__in=some).only("pk").delete()
-    in_use = Record.objects.exclude(call_number="").values("call_number")
-    CallNumber.objects.filter(issued_to=None).exclude(text__in=in_use).delete()
-    batch.undone_at = timezone.now()
-    batch.save()

@@ -24,12 +24,22 @@ def export(job: Job, progress: Progress, *, selection: str, choice: dict[str, An
     job.file, job.result = done.file, {"count": done.count}
 
 
-def import_records(job: Job, progress: Progress, *, upload: int, store: bool) -> None:
+def import_records(
+    job: Job, progress: Progress, *, upload: int, store: bool, begun: int | None = None
+) -> None:
     file = StoredFile.objects.get(pk=upload)
     report = record_import.import_records(
-        actor=job.owner, name=file.name, data=file.read(), dry_run=not store, progress=progress
+        actor=job.owner,
+        name=file.name,
+        data=file.read(),
+        dry_run=not store,
+        progress=progress,
+        begun=begun,
     )
-    job.result = for_page(report.for_reading()) | {
+    listed = for_page(report.for_reading())
+    for problem in listed["problems"]:
+        problem["message"] = report.phrases.get(problem["message"], problem["message"])
+    job.result = listed | {
         "template": f"exchange/_records_{'done' if store else 'preview'}.html",
         "name": file.name,
         "records": report.records,

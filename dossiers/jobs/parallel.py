@@ -17,7 +17,6 @@ from contextlib import ExitStack, contextmanager, suppress
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-import django
 from django.conf import settings
 from django.utils import translation
 
@@ -70,7 +69,11 @@ def in_processes(work: Callable[[Given], Made], things: Iterable[Given]) -> Iter
 @contextmanager
 def _process() -> Iterator[Any]:
     process: Any = subprocess.Popen(
-        [sys.executable, "-m", __name__],
+        [
+            sys.executable,
+            "-c",
+            f"import django; django.setup(); import {__name__} as it; it._serve()",
+        ],
         cwd=settings.PACKAGE.parent,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -86,7 +89,6 @@ def _process() -> Iterator[Any]:
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    django.setup()
     gc.freeze()
     gc.set_threshold(100_000)  # The work leaves few cycles, so frequent collections find nothing.
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
@@ -95,7 +97,3 @@ def _serve() -> None:
             with translation.override(language):
                 pickle.dump(work(thing), sys.stdout.buffer)
             sys.stdout.buffer.flush()
-
-
-if __name__ == "__main__":
-    _serve()
