@@ -16,7 +16,8 @@ NAME_TAGS = frozenset({"701", "702", "711", "712"})
 
 
 def is_control_tag(tag: str) -> bool:
-    return tag.startswith("00")
+    """dp2 keeps a record's path in a control field `-01`."""
+    return tag.startswith(("00", "-0"))
 
 
 class Field(NamedTuple):

@@ -32,7 +32,7 @@ class RecordUploadForm(Form):
         label=_("File of records"),
         required=False,
         most_bytes=formats.MAX_FILE_BYTES,
-        help_text=_("ISO 2709, MARCXML or line text, in UTF-8, GB18030 or GBK; up to 200 MB."),
+        help_text=_("ISO 2709, XML, JSON or line text, in UTF-8, GB18030 or GBK; up to 200 MB."),
     )
     pasted = forms.CharField(
         label=_("Or paste records"),

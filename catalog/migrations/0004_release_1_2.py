@@ -16,4 +16,19 @@ class Migration(migrations.Migration):
                 ("is_finished", models.BooleanField(default=False)),
             ],
         ),
+        migrations.AlterField(
+            model_name="export",
+            name="format",
+            field=models.CharField(
+                choices=[
+                    ("iso2709", "ISO 2709"),
+                    ("marcxml", "MARCXML"),
+                    ("marcxchange", "MarcXchange"),
+                    ("text", "Line text"),
+                    ("card", "Cards as text"),
+                    ("xlsx", "Spreadsheet (xlsx)"),
+                ],
+                max_length=12,
+            ),
+        ),
     ]

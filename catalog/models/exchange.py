@@ -22,6 +22,7 @@ class Export(models.Model):
     class Format(models.TextChoices):
         ISO2709 = "iso2709", "ISO 2709"
         MARCXML = "marcxml", "MARCXML"
+        MARCXCHANGE = "marcxchange", "MarcXchange"
         TEXT = "text", _("Line text")
         CARD = "card", _("Cards as text")
         XLSX = "xlsx", _("Spreadsheet (xlsx)")
@@ -33,7 +34,7 @@ class Export(models.Model):
 
     library = models.ForeignKey(Library, models.PROTECT, related_name="+")
     file = models.OneToOneField(StoredFile, models.PROTECT, related_name="+")
-    format = models.CharField(max_length=10, choices=Format)
+    format = models.CharField(max_length=12, choices=Format)
     encoding = models.CharField(max_length=10, choices=Encoding)
     count = models.PositiveIntegerField()
     exported_by = models.ForeignKey(Staff, models.PROTECT, related_name="+")

@@ -17,7 +17,7 @@ from dossiers.chinese.text import half_width
 _SEARCHED = {
     "010": {"standard_numbers": "|ayz"},
     "011": {"standard_numbers": "|ayz"},
-    "091": {"standard_numbers": "|az"},
+    "091": {"standard_numbers": "|acz"},
     "200": {"titles": "acei|dh", "names": "|fg"},
     "210": {"notes": "|ac"},
     "225": {"titles": "ai|de", "names": "|f"},

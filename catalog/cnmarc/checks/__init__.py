@@ -46,7 +46,7 @@ def check(marc: Marc, *, dossier: bool = False) -> list[Finding]:
         findings += found
         size += length
 
-    findings += structure.record(by_tag, size, len(marc.fields), dossier)
+    findings += structure.record(by_tag, size, len(marc.fields), dossier, marc.leader)
     findings += agreement.record(by_tag, dossier)
     findings += titles.record(by_tag)
     findings += names.record(by_tag, dossier)

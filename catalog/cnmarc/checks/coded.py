@@ -16,19 +16,19 @@ from catalog.cnmarc.checks.findings import (
     warning,
 )
 from catalog.cnmarc.checks.sources import LEADER, book_rules
+from catalog.cnmarc.codes import MISTAKEN_LANGUAGES, is_country, is_language
 from catalog.cnmarc.dictionary import LANGUAGES, POSITIONS, Position
+from catalog.cnmarc.dictionary.positions import ALSO_VALID
 from catalog.cnmarc.record import Field
 from catalog.cnmarc.regions import REGIONS
 from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import half_width
 
 _LENGTHS = {key: spans[-1].start + spans[-1].length for key, spans in POSITIONS.items()}
-_LANGUAGE = re.compile(r"[a-z]{3}")
-_COUNTRY = re.compile(r"[A-Z]{2}")
 _DAY = re.compile(r"[0-9]{8}")
 # Systems differ over the fraction of a second, which matters to nobody.
 _TIMESTAMP = re.compile(r"[0-9]{8}([01][0-9]|2[0-3])([0-5][0-9]){2}(\.[0-9]*)?")
-_YEARS = re.compile(r"u {8}|d[0-9][0-9 ]{3} {4}|[^du][0-9 ]{8}|.\|{8}")
+_YEARS = re.compile(r"u[ |]{8}|d[0-9][0-9 ]{3}[ |]{4}|[^du][0-9 |]{8}|.\|{8}")
 _LOCAL_MARKERS = ("MC", "MZ", "MN")
 
 
@@ -64,7 +64,7 @@ def _fixed_length(field: Field) -> Iterator[Finding]:
         if not _is_day(value[:8]):
             yield _wrong_day(tag, value[:8])._replace(level="error")
         first, second = value[9:13], value[13:17]
-        backwards = value[8] in "fg" and second.isdigit() and first > second
+        backwards = value[8] in "fg" and second.isdigit() and "|" not in first and first > second
         if backwards or not _YEARS.fullmatch(value[8:17]):
             yield error(
                 "coded-years",
@@ -93,48 +93,47 @@ def _wrong_length(tag: str, value: str, source: Phrase) -> Finding:
 
 @lru_cache(maxsize=2048)
 def _positions(key: str, value: str) -> tuple[Finding, ...]:
-    findings = []
-    for span in POSITIONS[key]:
-        codes = value[span.start : span.start + span.length]
-        if span.codes and not span.computed and not _allowed(span, codes):
-            message = (
-                Phrase(
-                    "%(value)s at position %(start)s (%(name)s) is not valid. Choose each code "
-                    "once from the list, and put the blanks last.",
-                    value=shown(codes),
-                    start=span.start,
-                    name=span.name,
-                )
-                if span.slots > 1
-                else Phrase(
-                    "%(value)s at position %(start)s (%(name)s) is not a valid code. Choose one "
-                    "from the list.",
-                    value=shown(codes),
-                    start=span.start,
-                    name=span.name,
-                )
-            )
-            findings.append(
-                error("coded-value", key, message, LEADER if key == "LDR" else book_rules(key))
-            )
-    return tuple(findings)
+    found = (_position(key, span, value[span.start :][: span.length]) for span in POSITIONS[key])
+    return tuple(filter(None, found))
 
 
-def _allowed(span: Position, value: str) -> bool:
-    if not value.strip("|"):  # The format's mark for "not coded".
-        return True
+def _position(key: str, span: Position, value: str) -> Finding | None:
+    # The bar is the format's mark for "not coded".
+    if not span.codes or span.computed or not value.strip("|"):
+        return None
     if span.codes is LANGUAGES:
-        return bool(_LANGUAGE.fullmatch(value))
-    if span.slots == 1:
-        return value in span.codes
-    codes = value.rstrip(" ")
-    distinct = set(codes)
+        return None if is_language(value) else _wrong_language(key, value)
+    source = LEADER if key == "LDR" else book_rules(key)
+    details = {"value": shown(value), "start": span.start, "name": span.name}
+    codes = list(value.rstrip(" |")) if span.slots > 1 else [value]
     # "y" says that there is none, so it stands alone.
-    return (
-        distinct <= span.codes.keys()
-        and len(distinct) == len(codes)
-        and (codes == "y" or "y" not in codes)
+    if len(codes) > 1 and (len(set(codes)) < len(codes) or "y" in codes or " " in codes):
+        message = Phrase(
+            "%(value)s at position %(start)s (%(name)s) is not valid. Choose each code "
+            "once from the list, and put the blanks last.",
+            **details,
+        )
+        return error("coded-value", key, message, source)
+    if set(codes) <= {*span.codes, *ALSO_VALID.get((key, span.start), "")}:
+        return None
+    message = Phrase(
+        "%(value)s at position %(start)s (%(name)s) is not in our list of codes. Check it.",
+        **details,
     )
+    return warning("coded-value", key, message, source)
+
+
+def _wrong_language(tag: str, value: str, fix: Fix | None = None) -> Finding:
+    message = Phrase(
+        "%(value)s is not a language code. Use three small letters, such as chi.", value=value
+    )
+    if value in MISTAKEN_LANGUAGES:
+        message = Phrase(
+            "%(value)s is not the code of this language. Use %(code)s.",
+            value=value,
+            code=MISTAKEN_LANGUAGES[value],
+        )
+    return error("language-code", tag, message, book_rules("101", "3.1"), fix)
 
 
 @lru_cache(maxsize=4096)
@@ -171,18 +170,11 @@ def _timestamp(field: Field) -> Iterator[Finding]:
 
 def _languages(field: Field) -> Iterator[Finding]:
     for code, value in field.subfields:
-        if code.islower() and value.strip() and not _LANGUAGE.fullmatch(value):
+        if code.islower() and value.strip("| ") and not is_language(value):
             tidy = half_width(value).strip().lower()
-            yield error(
-                "language-code",
-                "101",
-                Phrase(
-                    "%(value)s is not a language code. Use three small letters, such as chi.",
-                    value=value,
-                ),
-                book_rules("101", "3.1"),
-                rewrite(field, code, value, tidy) if tidy in LANGUAGES else None,
-            )
+            tidy = MISTAKEN_LANGUAGES.get(tidy, tidy)
+            fix = rewrite(field, code, value, tidy) if tidy in LANGUAGES else None
+            yield _wrong_language("101", value, fix)
     languages = field.values("a")
     if len(languages) > 3:
         yield warning(
@@ -223,7 +215,7 @@ def _country(field: Field) -> Iterator[Finding]:
                 book_rules("102", "5"),
                 rewrite(field, "a", value, "CN"),
             )
-        elif tidy and not _COUNTRY.fullmatch(value):
+        elif tidy and not is_country(value):
             yield error(
                 "country-code",
                 field.tag,
@@ -232,7 +224,7 @@ def _country(field: Field) -> Iterator[Finding]:
                     value=value,
                 ),
                 book_rules(field.tag),
-                rewrite(field, "a", value, tidy) if _COUNTRY.fullmatch(tidy) else None,
+                rewrite(field, "a", value, tidy) if is_country(tidy) else None,
             )
 
 

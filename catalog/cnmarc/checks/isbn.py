@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from operator import mul
 
 from catalog.cnmarc.checks.findings import (
     FieldCheck,
@@ -14,10 +13,10 @@ from catalog.cnmarc.checks.findings import (
 )
 from catalog.cnmarc.checks.sources import book_rules
 from catalog.cnmarc.record import Field
+from catalog.cnmarc.standard_numbers import is_isbn
 from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import half_width
 
-_ISBN = re.compile(r"97[89][0-9]{10}|[0-9]{9}[0-9X]")
 _DASHES = re.compile(r"(?<=[0-9])[\s‐‑–—−-]+(?=[0-9X])")
 _PLAIN_PRICE = re.compile(r"[A-Z]{3}[0-9]+\.[0-9]{2}")
 _QUALIFIER = re.compile(r"\([^)]*\)|\[[^]]*\]")
@@ -26,15 +25,7 @@ _DIGIT = re.compile(r"[0-9]")
 
 
 def _is_valid(number: str) -> bool:
-    digits = number.replace("-", "")
-    if not _ISBN.fullmatch(digits):
-        return False
-    if len(digits) == 13:
-        # Summing the ASCII codes adds 25 × 48, which leaves the last digit as it is.
-        codes = digits.encode()
-        return (sum(codes[::2]) + 3 * sum(codes[1::2])) % 10 == 0
-    values = [10 if digit == "X" else int(digit) for digit in digits]
-    return sum(map(mul, values, range(10, 0, -1))) % 11 == 0
+    return is_isbn(number.replace("-", ""))
 
 
 def _number(field: Field, value: str) -> Finding:

@@ -3,7 +3,10 @@
 from dossiers.base.phrases import Phrase
 
 _IN_TABLE_2 = frozenset({"200", "210", "215", "300", "690", "701", "711", "905"})
-_LEFT_TO_THE_FORMAT = ("320", "500", "513", "60", "61")
+_LEFT_TO_THE_FORMAT = (
+    *("011", "091", "301", "302", "303", "320", "324", "410", "423", "463", "464", "488"),
+    *("500", "513", "60", "61", "686", "692", "856"),
+)
 
 TABLE_2 = Phrase("Specification for Arranging and Cataloguing Loose Materials, table 2")
 LEADER = Phrase("Cataloguing Rules for Chinese Books, record leader")

@@ -17,7 +17,7 @@ from catalog.cnmarc.checks.findings import (
 )
 from catalog.cnmarc.checks.sources import EXCHANGE, FORMAT, book_rules, defining
 from catalog.cnmarc.dictionary import FIELDS, FieldRule
-from catalog.cnmarc.record import FIELD_BYTE_LIMIT, RECORD_BYTE_LIMIT, Field
+from catalog.cnmarc.record import FIELD_BYTE_LIMIT, NEW_LEADER, RECORD_BYTE_LIMIT, Field
 from dossiers.base.phrases import Phrase
 
 _REQUIRED = frozenset(tag for tag, rule in FIELDS.items() if rule.required)
@@ -29,10 +29,20 @@ _EMBEDDED = re.compile(r"00[0-9].+|(?!00)[0-9]{3}[0-9 #]{2}")
 _ALWAYS_ALLOWED = frozenset("56789ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
 
-def record(by_tag: ByTag, size: int, count: int, dossier: bool) -> Iterator[Finding]:
+def _is_excused(tag: str, by_tag: ByTag, leader: str) -> bool:
+    """The Book rules are for modern books. Serials, rubbings, rare books and films have coded
+    fields of their own, and may be classed by another scheme."""
+    is_book = leader[6:7] in "ab" and leader[7:8] not in ("s", "i")
+    if is_book and not any("110" <= other < "200" for other in by_tag):
+        return False
+    return tag in _TEXT_ONLY or (tag == "690" and any("675" <= other < "700" for other in by_tag))
+
+
+def record(
+    by_tag: ByTag, size: int, count: int, dossier: bool, leader: str = NEW_LEADER
+) -> Iterator[Finding]:
     for tag in _REQUIRED.difference(by_tag):
-        # Sound, film and electronic resources have coded fields of their own.
-        if tag in _TEXT_ONLY and not dossier and any("110" < other < "140" for other in by_tag):
+        if not dossier and _is_excused(tag, by_tag, leader):
             continue
         yield error(
             "field-missing",
@@ -134,7 +144,10 @@ def _faults(field: Field, rule: FieldRule, dossier: bool) -> Iterator[Finding]:
 def _indicators(field: Field, rule: FieldRule, dossier: bool) -> Iterator[Finding]:
     given = field.indicators.ljust(2)
     allowed = [indicator.values for indicator in rule.indicators]
-    if len(field.indicators) == 2 and given[0] in allowed[0] and given[1] in allowed[1]:
+    is_listed = (
+        mark == "|" or mark in values for mark, values in zip(given, allowed, strict=False)
+    )
+    if len(field.indicators) == 2 and all(is_listed):
         return
     choices = [
         [value] if value in values else list(values)
@@ -142,7 +155,8 @@ def _indicators(field: Field, rule: FieldRule, dossier: bool) -> Iterator[Findin
     ]
     only = len(choices[0]) == len(choices[1]) == 1
     first, second = (" / ".join(map(shown, sorted(values))) for values in allowed)
-    yield error(
+    # Another system may know values that our lists lack.
+    yield (error if dossier else warning)(
         "indicator",
         field.tag,
         Phrase(
@@ -203,6 +217,8 @@ def _subfields(field: Field, rule: FieldRule, dossier: bool) -> Iterator[Finding
 
 def _embedding(field: Field) -> Iterator[Finding]:
     codes = [code for code, _ in field.subfields if code not in _ALWAYS_ALLOWED]
+    if "t" in codes and "1" not in codes:  # Linked by standard subfields, with $t for the title.
+        return
     if codes[:1] != ["1"] or not all(map(_EMBEDDED.fullmatch, field.values("1"))):
         yield error(
             "embedded-field",

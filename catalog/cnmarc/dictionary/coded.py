@@ -42,6 +42,39 @@ RULES = (
         },
     ),
     data_field(
+        "011",
+        Phrase("International Standard Serial Number"),
+        Phrase("The ISSN of a serial, with its hyphen and without the letters ISSN."),
+        {
+            "a": once(Phrase("ISSN")),
+            "b": once(Phrase("Binding or other qualifier")),
+            "d": many(Phrase("Terms of availability or price")),
+            "f": once(Phrase("Linking ISSN")),
+            "y": many(Phrase("Cancelled ISSN")),
+            "z": many(Phrase("Wrong ISSN")),
+        },
+        first=IndicatorRule(
+            Phrase("Level of interest"),
+            {
+                " ": Phrase("Left blank"),
+                "0": Phrase("Of national or international interest"),
+                "1": Phrase("Of local interest"),
+            },
+        ),
+    ),
+    data_field(
+        "091",
+        Phrase("Unified book or serial number"),
+        Phrase("The number that Chinese publications carried before the ISBN, such as 10019.1985."),
+        {
+            "a": once(Phrase("Unified number")),
+            "b": once(Phrase("Binding or other qualifier")),
+            "c": once(Phrase("Unified serial number")),
+            "d": once(Phrase("Terms of availability or price")),
+            "z": many(Phrase("Wrong unified number")),
+        },
+    ),
+    data_field(
         "100",
         Phrase("General processing data"),
         Phrase("36 coded characters. The dates must agree with 210$d."),

@@ -83,6 +83,7 @@ RULES = (
         ),
         {
             "a": many(Phrase("Number of volumes and pages")),
+            "b": once(Phrase("Materials and technique")),
             "c": once(Phrase("Illustrations and other details")),
             "d": many(Phrase("Dimensions")),
             "e": many(Phrase("Accompanying material")),

@@ -35,6 +35,45 @@ RULES = (
         ),
         {"a": once(Phrase("Text of the note"), required=True)},
     ),
+    data_field(
+        "856",
+        Phrase("Electronic location and access"),
+        Phrase("Where a digital copy is. The address goes in $u."),
+        {
+            "u": many(Phrase("Web address")),
+            "z": many(Phrase("Note for readers")),
+            "x": many(Phrase("Note for staff")),
+            "a": many(Phrase("Host name")),
+            "d": many(Phrase("Path")),
+            "f": many(Phrase("File name")),
+            "q": once(Phrase("File format")),
+            "s": many(Phrase("File size")),
+            "y": once(Phrase("Access method")),
+            "2": many(Phrase("Text of the link")),
+            **dict.fromkeys("bcehijklmnoprtvw", many(Phrase("Other details of access"))),
+        },
+        first=IndicatorRule(
+            Phrase("Access method"),
+            {
+                "4": Phrase("By HTTP"),
+                "0": Phrase("By e-mail"),
+                "1": Phrase("By FTP"),
+                "2": Phrase("By remote login"),
+                "3": Phrase("By dial-up"),
+                "7": Phrase("As $y says"),
+                " ": Phrase("Left blank"),
+            },
+        ),
+        second=IndicatorRule(
+            Phrase("What is linked to"),
+            {
+                " ": Phrase("Left blank"),
+                "0": Phrase("The work itself"),
+                "1": Phrase("A thumbnail or other version"),
+                "2": Phrase("Front matter or related material"),
+            },
+        ),
+    ),
     # Only a dossier's record must have a 905. Other systems lay the field out in their own ways.
     data_field(
         "905",

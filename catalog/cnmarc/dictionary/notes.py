@@ -20,6 +20,21 @@ RULES = (
         ),
     ),
     _note(
+        "301",
+        Phrase("Note on identification numbers"),
+        Phrase("A number on the work that has no field of its own, such as a printing permit's."),
+    ),
+    _note(
+        "302",
+        Phrase("Note on coded information"),
+        Phrase("Adds to the coded fields: the languages of the text, or its kind."),
+    ),
+    _note(
+        "303",
+        Phrase("General note on the description"),
+        Phrase("What the description was made from, such as an incomplete copy."),
+    ),
+    _note(
         "304",
         Phrase("Note on title and responsibility"),
         Phrase("Adds to 200: where the title came from, or names left out there."),
@@ -64,16 +79,34 @@ RULES = (
         Phrase("Note on bibliographies and indexes"),
         Phrase("A bibliography or index that the work contains."),
     ),
+    _note(
+        "324",
+        Phrase("Note on the original version"),
+        Phrase("The original of which this is a facsimile or other reproduction."),
+    ),
     data_field(
         "327",
         Phrase("Contents note"),
         Phrase("The works gathered under one collective title: one field, with a $a for each."),
-        {"a": many(_TEXT, required=True)},
+        {
+            "a": many(_TEXT),
+            **dict.fromkeys("bcdefghi", many(Phrase("Title of a section, by its level"))),
+            "p": many(Phrase("Pages of the section")),
+            "z": many(Phrase("Other information on the section")),
+        },
         first=IndicatorRule(
             Phrase("Completeness of the contents"),
-            {"1": Phrase("The contents are complete"), "0": Phrase("The contents are incomplete")},
+            {
+                "1": Phrase("The contents are complete"),
+                "0": Phrase("The contents are incomplete"),
+                "2": Phrase("Only part of the contents is given"),
+                " ": Phrase("Left blank"),
+            },
         ),
-        repeatable=False,
+        second=IndicatorRule(
+            Phrase("Structure of the note"),
+            {" ": Phrase("An unstructured note"), "1": Phrase("A structured note")},
+        ),
     ),
     _note(
         "330",

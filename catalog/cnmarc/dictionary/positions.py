@@ -41,7 +41,6 @@ _GENERAL = (
             "k": Phrase("Researchers"),
             "m": Phrase("Adults in general"),
             "u": Phrase("Audience unknown"),
-            "z": Phrase("Special readers"),
         },
         slots=3,
     ),
@@ -101,6 +100,12 @@ _GENERAL = (
             "ea": Phrase("Chinese script"),
             "eb": Phrase("Chinese characters only"),
             "ec": Phrase("Chinese in pinyin"),
+            "ed": Phrase("Mongolian script"),
+            "ee": Phrase("Manchu script"),
+            "ef": Phrase("Yi script"),
+            "eg": Phrase("Dongba script"),
+            "eh": Phrase("Geba script"),
+            "jf": Phrase("Tibetan script"),
             "ba": Phrase("Latin script"),
             "ca": Phrase("Cyrillic script"),
             "da": Phrase("Japanese script"),
@@ -113,6 +118,7 @@ _GENERAL = (
             "ja": Phrase("Devanagari script"),
             "ka": Phrase("Korean script"),
             "la": Phrase("Tamil script"),
+            "ma": Phrase("Georgian script"),
             "zz": Phrase("Another script"),
             "  ": Phrase("Script not stated"),
         },
@@ -141,7 +147,6 @@ _MONOGRAPH = (
             "m": Phrase("Sound recordings"),
             "n": Phrase("Transparencies"),
             "o": Phrase("Illuminations"),
-            "z": Phrase("Other illustrations"),
         },
         slots=4,
     ),
@@ -248,4 +253,13 @@ POSITIONS: dict[str, tuple[Position, ...]] = {
     "100": _GENERAL,
     "105": _MONOGRAPH,
     "106": _FORM,
+}
+
+# Valid in a record, by field and position, but not offered: not every system knows them.
+ALSO_VALID = {
+    ("LDR", 6): "nv",
+    ("100", 17): "z",
+    ("100", 25): "gh",
+    ("105", 0): "z",
+    ("105", 11): "i",
 }

@@ -12,6 +12,8 @@ _SUBDIVISIONS = {
     "j": many(Phrase("Form subdivision")),
     "2": once(Phrase("Code of the thesaurus")),
 }
+_TITLE = once(Phrase("Title of a work"))
+_EDITION = once(Phrase("Edition of the classification"))
 _HEADING = {"a": ENTRY, "9": PINYIN, **_SUBDIVISIONS, "3": AUTHORITY}
 _LEVEL = IndicatorRule(
     Phrase("Level of the subject"),
@@ -28,14 +30,14 @@ RULES = (
         "600",
         Phrase("Person as subject"),
         Phrase("A person whom the work is about."),
-        {**PERSON, **_SUBDIVISIONS},
+        {**PERSON, "t": _TITLE, **_SUBDIVISIONS},
         second=NAME_ORDER,
     ),
     data_field(
         "601",
         Phrase("Body as subject"),
         Phrase("A body or meeting that the work is about."),
-        {**BODY, **_SUBDIVISIONS},
+        {**BODY, "t": _TITLE, **_SUBDIVISIONS},
         first=BODY_KIND,
         second=BODY_ORDER,
     ),
@@ -43,7 +45,13 @@ RULES = (
         "602",
         Phrase("Family as subject"),
         Phrase("A family or clan that the work is about."),
-        {"a": ENTRY, "9": PINYIN, "f": once(Phrase("Dates of the family")), **_HEADING},
+        {
+            "a": ENTRY,
+            "9": PINYIN,
+            "f": once(Phrase("Dates of the family")),
+            "t": _TITLE,
+            **_HEADING,
+        },
     ),
     data_field(
         "604",
@@ -96,14 +104,33 @@ RULES = (
         first=_LEVEL,
     ),
     data_field(
+        "686",
+        Phrase("Another classification"),
+        Phrase("A class number from a scheme that has no field of its own. Name the scheme in $2."),
+        {
+            "a": many(Phrase("Class number"), required=True),
+            "b": many(Phrase("Author and work numbers")),
+            "c": many(Phrase("Subdivision of the class")),
+            "v": _EDITION,
+            "2": once(Phrase("Code of the scheme")),
+            "3": AUTHORITY,
+        },
+    ),
+    data_field(
         "690",
         Phrase("Chinese Library Classification"),
         Phrase("One class number to a field. The first is the one the work is shelved by."),
         {
             "a": once(Phrase("Class number"), required=True),
-            "v": once(Phrase("Edition of the classification")),
+            "v": _EDITION,
             "3": AUTHORITY,
         },
         required=True,
+    ),
+    data_field(
+        "692",
+        Phrase("Classification of the Chinese Academy of Sciences Library"),
+        Phrase("One class number to a field, in digits, such as 44.568."),
+        {"a": once(Phrase("Class number"), required=True), "v": _EDITION, "3": AUTHORITY},
     ),
 )

@@ -1,4 +1,4 @@
-"""4XX and 5XX: links to a series, and related titles."""
+"""4XX and 5XX: links to other works, and related titles."""
 
 from catalog.cnmarc.dictionary.description import (
     OTHER_TITLE,
@@ -22,7 +22,7 @@ _LANGUAGE = once(Phrase("Language of the title"))
 _MISCELLANEOUS = once(Phrase("Miscellaneous information"))
 
 
-def _link(tag: str, name: Phrase, help: Phrase) -> FieldRule:
+def _link(tag: str, name: Phrase, help: Phrase, *, to_series: bool = True) -> FieldRule:
     # The subfields after $1 belong to the embedded field; these are those of an embedded 200.
     return data_field(
         tag,
@@ -30,12 +30,16 @@ def _link(tag: str, name: Phrase, help: Phrase) -> FieldRule:
         help,
         {
             "1": many(Phrase("Tag and indicators of the embedded field"), required=True),
-            "a": many(Phrase("Series title")),
+            "a": many(Phrase("Series title") if to_series else Phrase("Title proper")),
             "9": many(Phrase("Pinyin of $a")),
             "e": OTHER_TITLE,
             "h": PART_NUMBER,
             "i": PART_NAME,
-            "f": many(Phrase("Responsibility for the series")),
+            "f": many(
+                Phrase("Responsibility for the series")
+                if to_series
+                else Phrase("First statement of responsibility")
+            ),
             "v": VOLUME_DESIGNATION,
         },
         second=IndicatorRule(
@@ -65,6 +69,17 @@ def _title(tag: str, name: Phrase, help: Phrase) -> FieldRule:
 
 RULES = (
     _link(
+        "410",
+        Phrase("Link to a series"),
+        Phrase("The series, as an embedded 200. The Book rules use 461 for this."),
+    ),
+    _link(
+        "423",
+        Phrase("Issued with"),
+        Phrase("Another work in the same volume, as an embedded 200 with its 701 or 711."),
+        to_series=False,
+    ),
+    _link(
         "461",
         Phrase("Link to the series"),
         Phrase(
@@ -79,6 +94,24 @@ RULES = (
             "The subseries, as an embedded 200. If its name means nothing alone, give "
             "the main series in $a and the subseries in $i."
         ),
+    ),
+    _link(
+        "463",
+        Phrase("Link to the piece"),
+        Phrase("The volume or issue that this is part of, as an embedded 200."),
+        to_series=False,
+    ),
+    _link(
+        "464",
+        Phrase("Link to a part of the piece"),
+        Phrase("A work within this one that has a record of its own, as an embedded 200."),
+        to_series=False,
+    ),
+    _link(
+        "488",
+        Phrase("Other related work"),
+        Phrase("A work that no other linking field fits, as an embedded 200."),
+        to_series=False,
     ),
     data_field(
         "500",

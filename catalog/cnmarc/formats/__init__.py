@@ -1,4 +1,4 @@
-"""Records as files: ISO 2709, MARCXML and line text."""
+"""Records as files: ISO 2709, XML, JSON and line text."""
 
 from catalog.cnmarc.formats.entries import Entry, RecordFile
 from catalog.cnmarc.formats.marcxml import MAX_XML_DEPTH

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate, islice
-from string import ascii_letters, digits
+from string import ascii_letters, digits, punctuation
 from struct import Struct
 
 from catalog.cnmarc.formats.decoding import BYTE_ORDER_MARK, SAMPLE_BYTES, Source, decode_record
@@ -14,15 +14,18 @@ from catalog.cnmarc.record import Field, Marc
 from dossiers.base.phrases import Phrase
 
 _PADDING = re.compile(rb"(?:[\s\x00\x1a\x1d]|%b)*+" % BYTE_ORDER_MARK)
-_DIRECTORY_END = re.compile(rb"[0-9A-Za-z]{3}[0-9]{9}\x1e")
+_DIRECTORY_END = re.compile(rb"[!-~]{3}[0-9]{9}\x1e")
 _RECORD_START = re.compile(
-    rb"[0-9]{5}[a-z]{3}[ -~]{2}22[0-9]{5}[ -~]{3}450[ -~][0-9A-Za-z]{3}[0-9]{9}"
+    rb"[0-9]{5}[a-z]{3}[ -~]{2}22[0-9]{5}[ -~]{3}45[0 ][ -~][!-~]{3}[0-9]{9}"
 )
-_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
+_DIRECTORY = re.compile(rb"(?:[!-~]{3}[0-9]{9})*+")
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _UNSAFE = re.compile(f"[{UNSAFE_BUT_SEPARATORS}]")
+_SOUND_OPENING = re.compile("[0-9A-Za-z |]{2}")
 _BAD_CODE = re.compile("\x1f[^0-9A-Za-z]")
-_CONTROL_TAGS = frozenset(f"00{last}" for last in digits + ascii_letters)
+_CONTROL_TAGS = frozenset(
+    start + last for start in ("00", "-0") for last in digits + ascii_letters + punctuation
+)
 _SELDOM_DIFFERENT = frozenset({"101", "102", "105", "106", "801"})
 _USUAL_OPENINGS = {
     f"{first}{second}\x1f": first + second for first in f" {digits}" for second in f" {digits}"
@@ -190,6 +193,8 @@ def _repaired(tag: str, body: str, warnings: list[Phrase]) -> Field:
     if tag in _CONTROL_TAGS:
         return repair_field(tag, "", [], body, warnings)
     before = body.partition("\x1f")[0]
+    if before == body and not tag.isdigit() and not _SOUND_OPENING.match(body):
+        return repair_field(tag, "  ", [], body, warnings)  # Another system's own control field.
     # Indicators are ASCII; anything else in their place is the field's text.
     width = 2 if before[:2].isascii() else int(before[0].isascii())
     return repair_field(tag, before[:width], _SUBFIELD.findall(body), before[width:], warnings)

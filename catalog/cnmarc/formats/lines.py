@@ -11,7 +11,7 @@ from dossiers.base.refusals import Refusal
 
 _MARK = re.compile(r"\$([$0-9A-Za-z])")
 _CODED_ESCAPE = re.compile(r"\$([$#])|#")
-_TAG = re.compile(r"[0-9A-Za-z]{3}")
+_TAG = re.compile(r"(?!\$)[!-~]{3}|\$[!-~]{2} ")
 _INDICATORS = re.compile(r"[^$]{0,2}")
 
 

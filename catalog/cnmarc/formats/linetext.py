@@ -14,21 +14,38 @@ from dossiers.base.phrases import Phrase
 _LINE = re.compile(rb"(?:%b)?([^\r\n]*)(?:\r{0,2}\n|\r|\Z)" % BYTE_ORDER_MARK)
 _LEADER = re.compile(
     r"(?:=?LDR|(?:LEADER|(?:记录)?头标区?)(?=[\s:：]*[ -~]{8}))[\s:：]*(?P<labelled>[ -~\xa0＃]*)"
-    r"|(?:000\s*)?(?P<bare>[-0-9#_^?*]{5}[a-z]{3}[ -~\xa0]{2}22[ -~\xa0]{9,12})(?![!-~])"
+    r"|(?:000\s*)?(?P<bare>(?:[-0-9#_^?*]{5}|(?=.{15}45))"
+    r"[a-z]{3}[ -~\xa0]{2}22[ -~\xa0]{9,12})(?![!-~])"
+    r"|=?000\s+(?P<tagged>[-0-9#_^?*\\]{0,5}[a-z]{3}[ -~\xa0]*)"
 )
 _RECORD_END = re.compile(r"(?:\*{3,}|-{3,}|={3,}|```\w*|\x1d)\s*$")
 _OWN_LEADER = re.compile(r"LDR [!-~]{24}")
-_OWN_FIELD = re.compile(r"00[0-9A-Za-z](?: |$)|[0-9A-Za-z]{3} [0-9A-Za-z#|]{2}(?!\s)")
+_OWN_OPENING = re.compile(rb"LDR [ -~]{24}\r?\n")
+_OWN_FIELD = re.compile(r"[0-]0[!-~](?: |$)|[!-~]{3} [0-9A-Za-z#|]{2}(?!\s)")
 _OWN_SUBFIELDS = re.compile(r".{6}\$[0-9A-Za-z]")
 _OPENING_TAGS = frozenset({"001", "005", "010", "100", "200"})
 
 
 def is_line_text(source: Source) -> bool:
-    lines = map(str.strip, source.data[:SAMPLE_BYTES].decode(source.codec, "replace").splitlines())
+    sample = _without_pilcrows(source).data[:SAMPLE_BYTES].decode(source.codec, "replace")
+    lines = map(str.strip, sample.splitlines())
     return any(DELIMITED.match(line) or _OWN_LEADER.fullmatch(line) for line in lines)
 
 
+def _without_pilcrows(source: Source) -> Source:
+    """dp2's editor shows the end of each field as ¶, which is copied with it."""
+    mark, head = "¶".encode(source.codec, "ignore"), source.data[:SAMPLE_BYTES]
+    if not mark or mark not in head or _OWN_OPENING.match(head):
+        return source
+    ending = re.compile(re.escape(mark) + rb"(?:[ \t]*(?:\r*\n|\r|\Z)|(?=\s*[-0-9][0-9]{2}))")
+    if len(ending.findall(head)) * 2 <= len(re.findall(rb"\S[^\r\n]*", head)):
+        return source
+    return source._replace(data=ending.sub(b"\n", source.data))
+
+
 def open_line_text(source: Source) -> RecordFile:
+    source = _without_pilcrows(source)
+
     def parse(raw: bytes, warnings: list[Phrase]) -> Marc:
         return _parse(decode_record(raw, source.codec, warnings).split("\n"), warnings)
 
@@ -100,7 +117,7 @@ def _parse(lines: list[str], warnings: list[Phrase]) -> Marc:
     # A web page keeps its columns with no-break spaces.
     for line in (line.replace("\xa0", " ").lstrip() for line in lines):
         if found := _LEADER.match(line):
-            leader = found["bare"] or found["labelled"]
+            leader = found["bare"] or found["tagged"] or found["labelled"]
         elif opening := match_field(line):
             wrapped.append((opening, [opening["content"]]))
         elif wrapped:

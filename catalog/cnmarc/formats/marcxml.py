@@ -1,4 +1,4 @@
-"""Reading MARCXML, bare or inside an SRU or OAI reply.
+"""Reading MARCXML, MarcXchange and Aleph's X-Server form, bare or inside an SRU or OAI reply.
 
 Each record is cut out and parsed alone. That keeps memory flat, confines a fault to its record,
 and means that no parser ever sees a document type, so none can expand an entity.
@@ -12,8 +12,9 @@ from xml.parsers import expat
 
 from catalog.cnmarc.formats.decoding import Source, decode_record
 from catalog.cnmarc.formats.entries import Damaged, RecordFile, read_entries
-from catalog.cnmarc.formats.repairs import repair_field, repair_leader
-from catalog.cnmarc.record import Marc
+from catalog.cnmarc.formats.repairs import LEADER_TAGS, repair_field, repair_leader
+from catalog.cnmarc.formats.values import unmarked
+from catalog.cnmarc.record import Marc, Subfield
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
 
@@ -22,10 +23,11 @@ MAX_XML_DEPTH = 32
 _CHUNK_BYTES = 1024 * 1024
 _PREFIX = rb"(?:[\w.-]{1,40}:)?"
 _BOUNDARY = re.compile(
-    rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(/?)%brecord(?:\s[^<>]*)?(?<!/)>)" % _PREFIX,
+    rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)"
+    rb"|(/?)%b(?:record|oai_marc)(?:\s[^<>]*)?(?<!/)>)" % _PREFIX,
     re.DOTALL,
 )
-_MARC_ELEMENT = re.compile(rb"<%b(?:leader|controlfield|datafield)\b" % _PREFIX)
+_MARC_ELEMENT = re.compile(rb"<%b(?:leader|controlfield|datafield|varfield)\b" % _PREFIX)
 _OPEN_OR_CLOSE = re.compile(rb"<(/?)[A-Za-z_][^<>]*+(?<!/)>")
 _DEPTH_CHANGE = {b"": 1, b"/": -1}
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -45,7 +47,7 @@ def open_marcxml(source: Source) -> RecordFile:
             )
         )
     _check_depth(data)
-    if not (b"datafield" in data or b"controlfield" in data) or not any(_split(data)):
+    if not re.search(rb"(?:data|control|var)field", data) or not any(_split(data)):
         raise Refusal(
             Phrase("The XML holds no MARC records. Export the records as MARCXML or ISO 2709.")
         )
@@ -57,7 +59,7 @@ def open_marcxml(source: Source) -> RecordFile:
         "marcxml",
         source.encoding,
         list(source.warnings),
-        max(1, data.count(b"leader") // 2),
+        max(1, (data.count(b"leader") or data.count(b"oai_marc")) // 2),
         lambda: read_entries(_split(data), parse),
     )
 
@@ -114,17 +116,48 @@ def _parse(text: str, warnings: list[Phrase]) -> Marc:
     leader = None
     fields = []
     for child in record:
-        name, tag = _name(child), child.get("tag", "")
-        if name == "leader" or tag == "LDR":
-            leader = leader or "".join(child.itertext()).strip("\r\n\t")
-        elif name == "controlfield":
-            fields.append(repair_field(tag, "  ", [], "".join(child.itertext()), warnings))
-        elif name == "datafield":
-            indicators = (child.get("ind1") or " ") + (child.get("ind2") or " ")
-            subfields = [(each.get("code", ""), "".join(each.itertext())) for each in child]
-            stray = (child.text or "").strip()
-            fields.append(repair_field(tag, indicators, subfields, stray, warnings))
+        name, tag = _name(child), child.get("tag") or child.get("id", "")
+        if name == "leader" or tag in LEADER_TAGS:
+            leader = leader or _text(child).strip("\r\n\t")
+        elif name in ("controlfield", "fixfield"):
+            data = _text(child).replace("^", " ") if name == "fixfield" else _text(child)
+            fields.append(repair_field(tag, "  ", [], data, warnings))
+        elif name in ("datafield", "varfield"):
+            subfields, stray = list(_subfields(child, tag)), (child.text or "").strip()
+            fields.append(repair_field(tag, _indicators(child), subfields, stray, warnings))
     return Marc(repair_leader(leader, warnings), tuple(fields))
+
+
+def _indicators(field: Element) -> str:
+    first, second = field.get("ind1") or field.get("i1"), field.get("ind2") or field.get("i2")
+    return (first or " ") + (second or " ")
+
+
+def _subfields(field: Element, tag: str) -> Iterator[Subfield]:
+    for child in field:
+        if (code := child.get("code")) is not None:
+            yield code, _text(child)
+        elif (code := child.get("label")) is not None:  # Aleph, which writes ^ for a blank.
+            yield code, unmarked(tag, code, _text(child))
+        elif _name(child) == "embeddeddata":
+            yield from _embedded(child)
+        else:
+            yield "", _text(child)
+
+
+def _embedded(data: Element) -> Iterator[Subfield]:
+    """MarcXchange 2 nests the fields that ISO 2709 lays flat, each after a subfield `1`."""
+    for field in data:
+        tag = field.get("tag", "")
+        if _name(field) == "controlfield":
+            yield "1", tag + _text(field)
+        elif _name(field) == "datafield":
+            yield "1", tag + _indicators(field)
+            yield from _subfields(field, tag)
+
+
+def _text(element: Element) -> str:
+    return "".join(element.itertext())
 
 
 def _element(text: str) -> Element:

@@ -3,7 +3,7 @@
 from pymarc import Leader, RawField, Record
 
 from catalog.cnmarc.formats.naming import record_name
-from catalog.cnmarc.record import FIELD_BYTE_LIMIT, RECORD_BYTE_LIMIT, Field, Marc
+from catalog.cnmarc.record import FIELD_BYTE_LIMIT, RECORD_BYTE_LIMIT, Field, Marc, is_control_tag
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
 
@@ -13,7 +13,7 @@ _NOTE_BREAKS = (". ", "。", "；", "，", " ")
 
 def field_body(field: Field) -> str:
     tag, indicators, subfields, data = field
-    if tag[:2] == "00":
+    if is_control_tag(tag):
         return data
     return "\x1f".join([indicators + data, *map("".join, subfields)])
 

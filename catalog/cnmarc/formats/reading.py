@@ -1,9 +1,11 @@
 """Recognising a file of records."""
 
+from catalog.cnmarc.formats.aleph import is_aleph, open_aleph
 from catalog.cnmarc.formats.decoding import detect
 from catalog.cnmarc.formats.entries import RecordFile
 from catalog.cnmarc.formats.iso2709 import has_lost_separators, is_iso2709, open_iso2709
 from catalog.cnmarc.formats.linetext import is_line_text, open_line_text
+from catalog.cnmarc.formats.marcjson import is_json, open_json
 from catalog.cnmarc.formats.marcxml import is_xml, open_marcxml
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
@@ -43,6 +45,10 @@ def read_records(data: bytes) -> RecordFile:
         return open_marcxml(source)
     if is_iso2709(source.data):
         return open_iso2709(source)
+    if is_json(source.data):
+        return open_json(source)
+    if is_aleph(source.data):
+        return open_aleph(source)
     if has_lost_separators(source.data):
         raise Refusal(
             Phrase(

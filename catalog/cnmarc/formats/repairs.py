@@ -9,14 +9,17 @@ from dossiers.base.phrases import Phrase
 # For use inside a character class. No format can carry all of these, so no record holds any.
 UNSAFE_BUT_SEPARATORS = "\x00-\x08\x0a-\x1d\x7f\x85\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff"
 UNSAFE = re.compile(f"[{UNSAFE_BUT_SEPARATORS}\x1e\x1f]")
-TAG = re.compile(r"[0-9A-Za-z]{3}")
+TAG = re.compile(r"[!-~]{3}")
+LEADER_TAGS = ("LDR", "000")
 BLANK_MARKS = "#_-^\\＃\xa0\u3000"
 
 _BLANKS = str.maketrans(dict.fromkeys(BLANK_MARKS, " "))
 _LINE_BREAKS = re.compile("[\n\r\x0b\x0c\x85\u2028\u2029]")
-_SOUND_LEADER = re.compile(r"[0-9]{5}[0-9a-z ]{5}22[0-9]{5}[0-9a-z ]{3}450[0-9a-z ]")
+_SOUND_LEADER = re.compile(r"[0-9]{5}[0-9a-z ]{5}22[0-9]{5}[0-9a-z ]{3}45[0 ][0-9a-z ]")
 _SOUND_INDICATORS = re.compile(r"[0-9A-Za-z |]{2}")
-_LEADER_FRAME = re.compile(r"[ -~]{10}22[ -~]{8}450[ -~]")
+# dp2 and ILAS end theirs with `45` and two blanks.
+_LEADER_FRAME = re.compile(r"[ -~]{10}22[ -~]{8}45[0 ][ -~]")
+_WITHOUT_LENGTH = re.compile(r" *(?=[a-z]{3}[ -~]{2}22[ -~]{8}45)")
 
 
 def repair_leader(found: str | None, warnings: list[Phrase]) -> str:
@@ -25,7 +28,10 @@ def repair_leader(found: str | None, warnings: list[Phrase]) -> str:
         return NEW_LEADER
     if _SOUND_LEADER.fullmatch(found):
         return found
-    leader = found.translate(_BLANKS).rstrip().ljust(24)
+    leader = found.translate(_BLANKS).rstrip()
+    if lengthless := _WITHOUT_LENGTH.match(leader):
+        leader = "00000" + leader[lengthless.end() :]
+    leader = leader.ljust(24)
     if not _LEADER_FRAME.fullmatch(leader):
         warnings.append(
             Phrase(
@@ -34,7 +40,11 @@ def repair_leader(found: str | None, warnings: list[Phrase]) -> str:
             )
         )
         codes = re.search(r"[a-z]{3}[0-9 ]", leader)
-        return NEW_LEADER[:5] + codes[0] + NEW_LEADER[9:] if codes else NEW_LEADER
+        if not codes:
+            return NEW_LEADER
+        in_place = codes.start() == 5 and re.fullmatch("[ -~]{17}[0-9 ][a-z ] [ -~]{4}", leader)
+        levels = (leader if in_place else NEW_LEADER)[17:20]
+        return NEW_LEADER[:5] + codes[0] + NEW_LEADER[9:17] + levels + NEW_LEADER[20:]
     length, base = (part if part.isdigit() else "00000" for part in (leader[:5], leader[12:17]))
     return length + leader[5:12] + base + leader[17:]
 
@@ -45,7 +55,7 @@ def repair_field(
     if not TAG.fullmatch(tag):
         raise Damaged(
             Phrase(
-                "“%(tag)s” is not a field tag: a tag is three digits or letters. "
+                "“%(tag)s” is not a field tag: a tag is three half-width characters. "
                 "Correct it in the file.",
                 tag=UNSAFE.sub("", tag)[:20],
             )
