@@ -11,6 +11,7 @@ from catalog.models import CallNumber, Decision, Record, Version
 from catalog.search import indexing
 from catalog.services import call_numbers, history, record_state
 from catalog.services.assembled_record import AssembledRecord
+from catalog.services.signals import record_approved
 from dossiers.base.refusals import NotAllowed, Refusal, Stale
 from dossiers.chinese.text import clean
 from dossiers.models import Staff
@@ -110,6 +111,7 @@ def approve(
         record.save()
         action = "self_approved" if version.is_work_of(actor) else "approved"
         history.note(record, actor, action, version=version.number)
+        record_approved.send(sender=Record, record=record, actor=actor)
 
 
 def send_back(
