@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django import template
+from django.template.defaultfilters import stringfilter
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
@@ -13,14 +14,18 @@ from catalog.cnmarc.dictionary import FIELDS
 from catalog.cnmarc.editing import statements_in
 from catalog.cnmarc.formats import with_lengths
 from catalog.cnmarc.formats.lines import field_content, field_line
+from catalog.cnmarc.invisible import spelled_out
 from catalog.cnmarc.record import Marc
 from catalog.models import Decision, Record
 from catalog.services import assembled_record, next_step
-from dossiers.models import Dossier
+from dossiers.chinese.text import visible
+from dossiers.models import Dossier, Volume
 from dossiers.services.contents import VolumeContents
 
 register = template.Library()
 register.filter(assembled_record.finding_key)
+register.filter(stringfilter(visible))
+register.filter(stringfilter(spelled_out))
 
 _MARK = re.compile(r"\$([$#]|9[^$]*|[0-9A-Za-z])")
 
@@ -45,7 +50,7 @@ def marked(content: str) -> SafeString:
             return code
         return f'<b>${code}</b><span class="spelled">{rest}</span>' if rest else f"<b>${code}</b>"
 
-    return mark_safe(_MARK.sub(pick_out, escape(content)))
+    return mark_safe(_MARK.sub(pick_out, escape(spelled_out(content))))
 
 
 @register.simple_tag
@@ -74,7 +79,7 @@ def marc_rows(
 @register.filter
 def stacked(call_number: str) -> str:
     """Each part on its own line, as on a card."""
-    return call_number.replace("/", "\n")
+    return visible(call_number).replace("/", "\n")
 
 
 @register.filter
@@ -87,7 +92,14 @@ def besides_the_class(findings: Sequence[Finding]) -> list[Finding]:
 @register.filter
 def byline(record: Record) -> str:
     said = record.said
-    return "　".join(filter(None, ["；".join(statements_in(said)), said.first("210", "d")]))
+    parts = ["；".join(statements_in(said)), said.first("210", "d")]
+    return visible("　".join(filter(None, parts)))
+
+
+@register.filter
+def awaits_cover(contents: list[VolumeContents]) -> bool:
+    volumes = [each.volume for each in contents]
+    return any(each.cover_is_due and each.cover != Volume.Cover.HANDWRITE for each in volumes)
 
 
 @register.simple_tag
