@@ -1,7 +1,17 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path, re_path
 
-from dossiers.views import accounts, desk, dossiers, entry, items, paste, printing, readings
+from dossiers.views import (
+    accounts,
+    desk,
+    dividing,
+    dossiers,
+    entry,
+    items,
+    paste,
+    printing,
+    readings,
+)
 
 of_a_dossier = [
     path("", desk.dossier_page, name="dossier"),
@@ -12,6 +22,10 @@ of_a_dossier = [
     path("reading/", readings.choose, name="title_reading"),
     path("items/", entry.enter, name="enter_item"),
     path("items/paste/", paste.paste, name="paste_items"),
+    path("items/move/", dividing.move, name="move_items"),
+    path("items/split/", dividing.split, name="split_items"),
+    path("items/table/", dividing.to_table, name="items_to_table"),
+    path("volumes/<int:volume>/end/", dividing.end_volume, name="end_volume"),
     path("items/<int:pk>/", items.item_dialog, name="item"),
     path("items/<int:pk>/remove/", items.remove, name="remove_item"),
     path("items/<int:pk>/move/", items.move, name="move_item"),

@@ -5,8 +5,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from dossiers.base.refusals import Refusal
-from dossiers.forms.base import DeskForm, Form
-from dossiers.models import Dossier
+from dossiers.forms.base import Form
+from dossiers.forms.merging import Merging
+from dossiers.models import Dossier, Item
 from dossiers.printing import spines
 from dossiers.services.item_text import ItemText
 from dossiers.sheets import parse_leaves
@@ -22,7 +23,7 @@ def reason_field() -> forms.CharField:
     )
 
 
-class DossierForm(DeskForm, forms.ModelForm):
+class DossierForm(Merging, forms.ModelForm):
     seen = forms.CharField(required=False, widget=forms.HiddenInput)
 
     class Meta:
@@ -97,8 +98,21 @@ class PasteForm(Repeatable):
     )
 
 
-class ItemForm(ItemTextForm):
+class LeavesOrOneField(LeavesField):
+    widget = forms.TextInput({"inputmode": "numeric", "placeholder": "1"})
+
+    def clean(self, value: Any) -> int:
+        return super().clean("1" if value == "" else value)
+
+
+class ItemForm(Merging, ItemTextForm):
+    leaves = LeavesOrOneField(label=_("Leaves"), required=False)
     seen = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    @staticmethod
+    def initial_for(item: Item) -> dict[str, Any]:
+        text = ItemText.of(item)
+        return text._asdict() | {"date": text.date, "note": text.note, "seen": str(text)}
 
     def __init__(self, *args: Any, sealed: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -118,6 +132,18 @@ class MoveForm(Form):
         newest = others.values_list("pk", "title", "number")[:MOST_MOVE_TARGETS]
         field.widget.choices = [("", "—"), *((pk, f"{title}　{n}") for pk, title, n in newest)]
         self.has_targets = bool(newest)
+
+
+class SplitForm(Form):
+    title = forms.CharField(
+        label=_("Title of the new dossier"), error_messages={"required": _("Type a title.")}
+    )
+
+
+class VolumeEndForm(Form):
+    """With no `last`, the volume takes all that fits."""
+
+    last = forms.IntegerField(required=False)
 
 
 class ReadingForm(Form):

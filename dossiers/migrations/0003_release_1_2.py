@@ -121,6 +121,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="item",
+            name="doubts",
+            field=models.JSONField(blank=True, null=True),
+        ),
+        migrations.AddField(
+            model_name="item",
             name="is_missing",
             field=models.BooleanField(db_default=False, default=False),
         ),
@@ -135,6 +140,11 @@ class Migration(migrations.Migration):
             field=models.CharField(
                 blank=True, db_default="", default="", max_length=500, verbose_name="Note"
             ),
+        ),
+        migrations.AddField(
+            model_name="item",
+            name="starts_volume",
+            field=models.BooleanField(db_default=False, default=False),
         ),
         migrations.AddField(
             model_name="job",
@@ -192,6 +202,10 @@ class Migration(migrations.Migration):
                 fields=["request_key"],
                 name="item_by_request",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="item",
+            index=models.Index(fields=["title"], name="item_by_title"),
         ),
         migrations.AddConstraint(
             model_name="item",

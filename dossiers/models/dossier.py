@@ -49,7 +49,10 @@ class Titled(models.Model):
         carried = carry_choices(self.title, title, self.chosen)
         self.choices = {str(position): syllable for position, syllable in carried.items()}
         self.title = title
-        self.syllables = list(self.read_in(library).syllables)
+        self.keep_reading(self.read_in(library))
+
+    def keep_reading(self, reading: Reading) -> None:
+        self.syllables = list(reading.syllables)
 
 
 class Dossier(Titled):
@@ -164,6 +167,10 @@ class Item(Titled):
     is_missing = models.BooleanField(default=False, db_default=False)
     # Read from a picture, and not yet confirmed by a librarian.
     needs_check = models.BooleanField(default=False, db_default=False)
+    # The librarian chose to end the volume before it, although there may be room.
+    starts_volume = models.BooleanField(default=False, db_default=False)
+    # Each position where the reading is a guess, with its syllables. None if not worked out.
+    doubts = models.JSONField(null=True, blank=True)
     entered_by = models.ForeignKey(Staff, models.PROTECT, related_name="+")
     entered_at = models.DateTimeField(default=timezone.now)
     request_key = models.CharField(max_length=64, blank=True)
@@ -173,7 +180,8 @@ class Item(Titled):
         indexes = [
             models.Index(
                 fields=["request_key"], name="item_by_request", condition=~Q(request_key="")
-            )
+            ),
+            models.Index(fields=["title"], name="item_by_title"),
         ]
         constraints = [
             models.UniqueConstraint("volume", "number", name="one_item_per_number"),
@@ -185,6 +193,23 @@ class Item(Titled):
                 condition=Q(leaves__range=(1, VOLUME_CAPACITY)), name="item_is_loose_material"
             ),
         ]
+
+    def keep_reading(self, reading: Reading) -> None:
+        super().keep_reading(reading)
+        self.doubts = [[position, *options] for position, options in reading.doubts.items()]
+
+    def reading_with_doubts(self, library: Library) -> Reading:
+        """The reading that it is filed by, and where that is a guess."""
+        if self.doubts is None:
+            now = self.read_in(library)
+            doubts = dict(now.doubts)
+            # An earlier release filed it by another reading, so there are two to choose from.
+            for position, pair in enumerate(zip(self.syllables, now.syllables, strict=True)):
+                if all(pair) and pair[0] != pair[1]:
+                    doubts[position] = tuple(dict.fromkeys((*pair, *doubts.get(position, ()))))
+        else:
+            doubts = {position: tuple(options) for position, *options in self.doubts}
+        return Reading(self.title, tuple(self.syllables), doubts)
 
     @property
     def filed_in(self) -> Dossier:

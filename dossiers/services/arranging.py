@@ -1,13 +1,17 @@
 """Sorting an unsealed dossier's items and dealing them into volumes."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import dropwhile
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.base.refusals import VolumeFull
 from dossiers.chinese.filing import filing_key
 from dossiers.models import Dossier, Item, Volume
+from dossiers.services.contents import VolumeContents, foretell, numbered
 
 
 def deal(items: Iterable[Item], rule: str) -> list[list[Item]]:
@@ -15,7 +19,7 @@ def deal(items: Iterable[Item], rule: str) -> list[list[Item]]:
     volumes: list[list[Item]] = [[]]
     room = VOLUME_CAPACITY
     for item in sorted(items, key=lambda item: filing_key(item.reading, rule)):
-        if item.leaves > room:
+        if item.leaves > room or (item.starts_volume and volumes[-1]):
             volumes.append([])
             room = VOLUME_CAPACITY
         volumes[-1].append(item)
@@ -38,22 +42,54 @@ def room_left(dossier: Dossier) -> tuple[int, int]:
     return last.number, VOLUME_CAPACITY - sum(last.items.values_list("leaves", flat=True))
 
 
-def arrange(dossier: Dossier, *, new_volume: bool = True) -> None:
-    dealt = deal(dossier.items.order_by("entered_at", "pk"), dossier.library.filing_rule)
+def arrange(dossier: Dossier, *, new_volume: bool = True, arriving: Sequence[Item] = ()) -> None:
+    """`arriving` are items that are not stored yet. They are stored straight into their places."""
+    present = dossier.items.order_by("entered_at", "pk")
+    dealt = deal([*present, *arriving], dossier.library.filing_rule)
     volumes = list(dossier.volumes.order_by("number"))
     if len(dealt) > len(volumes) and not new_volume:
-        raise no_room(*room_left(dossier))
+        raise _overflowing(dossier, volumes, [item for items in dealt for item in items])
     for number in range(len(volumes) + 1, len(dealt) + 1):
         volumes.append(Volume.objects.create(dossier=dossier, number=number))
-
-    moved = []
-    for volume, items in zip(volumes, dealt, strict=False):
-        for number, item in enumerate(items, 1):
-            if (item.volume_id, item.number) != (volume.pk, number):
-                item.volume, item.number = volume, number
-                moved.append(item)
-    # Lifted out first, or a volume would overflow and numbers would clash on the way.
-    dossier.items.filter(pk__in=[item.pk for item in moved]).update(volume=None)
-    Item.objects.bulk_update(moved, ["volume", "number"], batch_size=200)
+    filled = list(zip(volumes, dealt, strict=False))
+    _place(filled)
+    Item.objects.bulk_create(arriving)
     for spare in volumes[len(dealt) :]:
         spare.delete()
+    foretell(dossier, [VolumeContents(volume, numbered(items)) for volume, items in filled])
+
+
+def _overflowing(dossier: Dossier, volumes: Sequence[Volume], items: Sequence[Item]) -> VolumeFull:
+    """Names the volume that overflows: the last, unless one before it has a chosen end."""
+    ids = [volume.pk for volume in volumes]
+    for item in dropwhile(lambda item: item.volume_id is not None, items):
+        if item.starts_volume and item.volume_id in ids[1:]:
+            number = ids.index(item.volume_id)
+            held = sum(each.leaves for each in items if each.volume_id == ids[number - 1])
+            return no_room(number, VOLUME_CAPACITY - held)
+    return no_room(*room_left(dossier))
+
+
+def _place(filled: Sequence[tuple[Volume, list[Item]]]) -> None:
+    """Items that move the same distance move together, as all those behind a new one do."""
+    shifts = defaultdict(list)
+    for volume, items in filled:
+        for number, item in enumerate(items, 1):
+            if item.pk and (item.volume_id, item.number) != (volume.pk, number):
+                shifts[volume.pk, number - item.number].append(item.pk)
+            item.volume, item.number = volume, number
+    if shifts:
+        # Lifted out first, or a volume would overflow and numbers would clash on the way.
+        Item.objects.filter(pk__in=[pk for ids in shifts.values() for pk in ids]).update(
+            volume=None
+        )
+    for (volume_id, shift), ids in shifts.items():
+        Item.objects.filter(pk__in=ids).update(volume=volume_id, number=F("number") + shift)
+
+
+def take_out(item: Item) -> None:
+    """Before an item leaves its place: a volume that began with it begins with the next."""
+    if item.starts_volume:
+        behind = Item.objects.filter(volume=item.volume_id, number__gt=item.number)
+        Item.objects.filter(pk__in=behind.order_by("number")[:1]).update(starts_volume=True)
+    item.volume, item.starts_volume = None, False

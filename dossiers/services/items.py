@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from dossiers.base.refusals import Refusal, VolumeFull
 from dossiers.models import Dossier, Event, Item, Library, Staff
 from dossiers.services import history, locking
-from dossiers.services.arranging import arrange, no_room, room_left
+from dossiers.services.arranging import arrange, no_room, room_left, take_out
 from dossiers.services.item_text import ItemText
 from dossiers.services.locking import changing
 
@@ -24,8 +24,9 @@ def enter_items(
 ) -> list[Item]:
     """A request that is sent twice with one `request_key` enters its items once."""
     with changing(dossier, actor):
-        if request_key and (entered := list(dossier.items.filter(request_key=request_key))):
-            return entered
+        # The history is asked, since the items themselves may have been moved or removed.
+        if request_key and dossier.events.filter(details__request=request_key).exists():
+            return list(dossier.items.filter(request_key=request_key))
         locking.require_unsealed(dossier)
         return enter_all(dossier, actor, items, new_volume=new_volume, request_key=request_key)
 
@@ -41,11 +42,11 @@ def enter_all(
     items = [build_item(text, dossier.library) for text in texts]
     for item in items:
         item.dossier, item.entered_by, item.request_key = dossier, actor, request_key
-    Item.objects.bulk_create(items)
-    arrange(dossier, new_volume=new_volume)
+    arrange(dossier, new_volume=new_volume, arriving=items)
+    request = {"request": request_key} if request_key else {}
     Event.objects.bulk_create(
-        Event(dossier=dossier, actor=actor, action="item_entered", details=history_details(item))
-        for item in items
+        Event(dossier=dossier, actor=actor, action="item_entered", details=details | request)
+        for details in map(history_details, items)
     )
     return items
 
@@ -75,8 +76,10 @@ def change_item(
     with changing(dossier, actor):
         locking.require_unsealed(dossier)
         locking.reload_item(item, dossier, seen)
-        old, room = ItemText.of(item), room_left(dossier)
+        old, room, syllables = ItemText.of(item), room_left(dossier), item.syllables
         rewrite(item, text, dossier.library)
+        if item.syllables[:1] != syllables[:1]:  # It is filed somewhere else now.
+            take_out(item)
         item.volume = None
         item.save()
         try:
@@ -93,13 +96,21 @@ def remove_item(*, actor: Staff, item: Item) -> None:
         locking.require_unsealed(dossier)
         locking.reload_item(item, dossier)
         history.note(dossier, actor, "item_removed", **history_details(item))
+        take_out(item)
         item.delete()
         arrange(dossier)
 
 
-@transaction.atomic
 def move_item(*, actor: Staff, item: Item, target: Dossier, new_volume: bool = False) -> None:
-    source = item.filed_in
+    move_items(actor=actor, items=[item], target=target, new_volume=new_volume)
+
+
+@transaction.atomic
+def move_items(
+    *, actor: Staff, items: Sequence[Item], target: Dossier, new_volume: bool = False
+) -> None:
+    """Items of one dossier: all of them move, or none."""
+    source = items[0].filed_in
     if source == target:
         raise Refusal(_("Choose another dossier."), field="target")
     # Always in one order, so that two opposite moves cannot wait for each other.
@@ -108,12 +119,13 @@ def move_item(*, actor: Staff, item: Item, target: Dossier, new_volume: bool = F
     with changing(source, actor), changing(target, actor):
         locking.require_unsealed(source)
         locking.require_unsealed(target)
-        locking.reload_item(item, source)
-        item.dossier, item.volume = target, None
-        item.entered_at = timezone.now()
-        item.save()
+        for item in items:
+            locking.reload_item(item, source)
+            take_out(item)
+            item.dossier, item.entered_at = target, timezone.now()
+            item.save()
+            details = history_details(item)
+            history.note(source, actor, "item_moved_out", dossier=target.number, **details)
+            history.note(target, actor, "item_moved_in", dossier=source.number, **details)
         arrange(target, new_volume=new_volume)
         arrange(source)
-        details = history_details(item)
-        history.note(source, actor, "item_moved_out", dossier=target.number, **details)
-        history.note(target, actor, "item_moved_in", dossier=source.number, **details)

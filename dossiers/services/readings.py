@@ -93,6 +93,6 @@ def _reread(actor: Staff, word: str) -> None:
             items = list(dossier.items.all())
             for item in items:
                 item.retitle(item.title, library)
-            Item.objects.bulk_update(items, ["syllables"])
+            Item.objects.bulk_update(items, ["syllables", "doubts"])
             arrange(dossier)
     lexicon_changed.send(LexiconWord, actor=actor, word=word)

@@ -1,5 +1,6 @@
 """Tags and filters that every template has."""
 
+import re
 from collections.abc import Collection, Iterator
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -9,9 +10,12 @@ from django.utils import timezone
 
 from dossiers.chinese.lexicon import readings_of
 from dossiers.chinese.readings import UNKNOWN, Reading
+from dossiers.chinese.text import half_width
 from dossiers.models import Dossier
 
 register = template.Library()
+
+_BESIDE_MARKS = re.compile(r" (?=[^\w\s])|(?<=[^\w\s]) ")
 
 
 class Run(NamedTuple):
@@ -25,17 +29,36 @@ class Run(NamedTuple):
     would_move: bool = False
 
 
+def _narrow(character: str) -> str:
+    return half_width(character) if character.isalnum() else character
+
+
+@register.filter
+def spelled(reading: Reading) -> str:
+    """Pinyin for the screen: `di 10 qi`, where `$9` has `di10qi`."""
+    pieces = (
+        f" {syllable} " if syllable not in ("", UNKNOWN) else _narrow(character)
+        for character, syllable in reading.pairs()
+    )
+    return _BESIDE_MARKS.sub("", " ".join("".join(pieces).split()))
+
+
 @register.filter
 def runs(reading: Reading, moving: Collection[int] = ()) -> Iterator[Run]:
     """A reading cut at each doubt."""
     start = 0
     for at, (character, syllable) in enumerate(reading.pairs()):
         if at in reading.doubts or syllable == UNKNOWN:
-            yield Run(Reading(reading.text[start:at], reading.syllables[start:at], {}).pinyin)
+            yield Run(spelled(Reading(reading.text[start:at], reading.syllables[start:at], {})))
             options = reading.doubts.get(at, ())
             yield Run(syllable, at, character, options, syllable == UNKNOWN, at in moving)
             start = at + 1
-    yield Run(Reading(reading.text[start:], reading.syllables[start:], {}).pinyin)
+    yield Run(spelled(Reading(reading.text[start:], reading.syllables[start:], {})))
+
+
+def _on_offer(character: str, syllable: str, likely: tuple[str, ...]) -> tuple[str, ...]:
+    options = dict.fromkeys([*likely, *readings_of(character), syllable])
+    return tuple(option for option in options if option != UNKNOWN)
 
 
 @register.filter
@@ -46,7 +69,7 @@ def characters(reading: Reading) -> list[Run]:
             syllable,
             at,
             character,
-            tuple(dict.fromkeys([*readings_of(character), syllable])),
+            _on_offer(character, syllable, reading.doubts.get(at, ())),
             syllable == UNKNOWN,
             at in reading.doubts,
         )

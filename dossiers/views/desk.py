@@ -1,7 +1,8 @@
 """The dossier page, and the parts of it that are redrawn as the list changes."""
 
-from bisect import bisect
+from collections import Counter
 from collections.abc import Collection
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django.http import HttpResponse
@@ -10,10 +11,11 @@ from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_safe
 
 from dossiers.base.limits import VOLUME_CAPACITY
-from dossiers.chinese.filing import filing_key
+from dossiers.chinese.doubts import open_doubts
 from dossiers.chinese.readings import Reading
+from dossiers.chinese.text import fold
 from dossiers.forms.dossiers import SpineForm
-from dossiers.models import Dossier
+from dossiers.models import Dossier, Item
 from dossiers.printing.pdf import unprintable
 from dossiers.services.contents import Line, VolumeContents, contents_of
 from dossiers.views.common import Request, any_dossier
@@ -34,23 +36,22 @@ class Row(NamedTuple):
 def _rows(dossier: Dossier, contents: list[VolumeContents]) -> list[list[Row]]:
     if dossier.is_sealed:
         return [[Row(line, line.item.reading, ()) for line in each.lines] for each in contents]
-    rule = dossier.library.filing_rule
-    keys = [filing_key(line.item.reading, rule) for each in contents for line in each.lines]
+    library = dossier.library
+    lines = [line for each in contents for line in each.lines]
+    readings = [line.item.reading_with_doubts(library) for line in lines]
+    doubts = open_doubts(readings, library.filing_rule)
+    rows = (
+        Row(line, reading, {doubt.position for doubt in found if doubt.moves})
+        for line, reading, found in zip(lines, readings, doubts, strict=True)
+    )
+    return [list(islice(rows, len(each.lines))) for each in contents]
 
-    def row(line: Line) -> Row:
-        reading = line.item.read_in(dossier.library)
-        own, others = filing_key(line.item.reading, rule), list(keys)
-        others.remove(own)
-        moving = {
-            position
-            for position, options in reading.doubts.items()
-            for option in options
-            if bisect(others, filing_key(reading.choosing(position, option), rule))
-            != bisect(others, own)
-        }
-        return Row(line, reading, moving)
 
-    return [list(map(row, each.lines)) for each in contents]
+def _repeated(items: list[Item]) -> set[int]:
+    """Items that the list cannot tell from another."""
+    names = {item.pk: (fold(item.title), fold(item.responsibility), item.date) for item in items}
+    counts = Counter(names.values())
+    return {pk for pk, name in names.items() if counts[name] > 1}
 
 
 def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
@@ -63,6 +64,7 @@ def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
         "contents": contents,
         "volumes": list(zip(contents, _rows(dossier, contents), strict=True)),
         "item_count": len(items),
+        "repeated": () if dossier.is_sealed else _repeated(items),
         "spine_form": SpineForm(),
         "capacity": VOLUME_CAPACITY,
         "unprintable": unprintable(printed),

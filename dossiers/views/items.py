@@ -12,7 +12,6 @@ from dossiers.base.refusals import Stale, VolumeFull
 from dossiers.forms.dossiers import ItemForm, MoveForm
 from dossiers.models import Item
 from dossiers.services import items, sealed
-from dossiers.services.item_text import ItemText
 from dossiers.views.common import Request, own_dossier, posted
 from dossiers.views.desk import redrawn
 
@@ -31,10 +30,10 @@ def _closed(request: Request, item: Item) -> HttpResponse:
 
 def item_dialog(request: Request, number: str, pk: int) -> HttpResponse:
     item = own_item(request, number, pk)
-    dossier, text = item.filed_in, ItemText.of(item)
-    context = {"dossier": dossier, "item": item, "reading": item.read_in(dossier.library)}
-    initial = text._asdict() | {"seen": str(text)}
-    form = ItemForm(posted(request), initial=initial, sealed=dossier.is_sealed)
+    dossier = item.filed_in
+    reading = item.reading_with_doubts(dossier.library)
+    context = {"dossier": dossier, "item": item, "reading": reading}
+    form = ItemForm(posted(request), initial=ItemForm.initial_for(item), sealed=dossier.is_sealed)
     if form.is_valid():
         with form.attempt():
             change: dict[str, Any] = {"actor": request.user, "item": item, "text": form.text}
@@ -44,7 +43,7 @@ def item_dialog(request: Request, number: str, pk: int) -> HttpResponse:
             else:
                 items.change_item(new_volume="new_volume" in request.POST, **change)
             return _closed(request, item)
-        form.retyped("seen", str(text))
+        form.seen_afresh()
     context |= {
         "form": form,
         "offer_volume": isinstance(form.refusal, VolumeFull),
@@ -71,5 +70,5 @@ def move(request: Request, number: str, pk: int) -> HttpResponse:
             items.move_item(actor=request.user, item=item, target=target, new_volume=accepted)
             return trigger_client_event(redrawn(request, source), "close-dialog")
     full = isinstance(form.refusal, VolumeFull)
-    context = {"dossier": source, "item": item, "move_form": form, "move_needs_volume": full}
+    context = {"url": request.path, "move_form": form, "move_needs_volume": full}
     return render(request, "dossiers/_move.html", context)

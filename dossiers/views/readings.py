@@ -47,7 +47,9 @@ def choose(request: Request, number: str, pk: int | None = None) -> HttpResponse
                     character=form.cleaned_data["text"][position : position + 1],
                 )
     context = {
-        "reading": titled.read_in(dossier.library),
+        "reading": item.reading_with_doubts(dossier.library)
+        if item
+        else dossier.read_in(dossier.library),
         "url": request.path,
         "note": note,
         "problem": form.refusal,

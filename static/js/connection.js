@@ -4,18 +4,24 @@ import { on } from "./events.js";
 const trouble = document.getElementById("trouble");
 
 // With `retries`, the page will try again by itself.
-export function report(cause, { text, retries = false } = {}) {
+export function report(cause, { text = "", retries = false } = {}) {
   trouble.dataset.retries = retries;
   for (const line of trouble.querySelectorAll("p")) {
     line.hidden = line.dataset.cause !== cause;
-    if (text && !line.hidden) line.textContent = text;
+    if (line.dataset.cause === "refused") line.textContent = text;
   }
   (document.querySelector("dialog[open]") ?? document.body).append(trouble);
   trouble.hidden = false;
 }
 
 export const untroubled = () => { trouble.hidden = true; };
-export const causeOf = ({ status }) => (status === 401 ? "signed-out" : "failed");
+
+// With these the server says in plain text what is wrong: not allowed, stale, busy, disk full.
+export function causeOf(response) {
+  const type = response.headers?.get("Content-Type") ?? response.getResponseHeader?.("Content-Type");
+  if ([403, 409, 503, 507].includes(response.status) && type?.startsWith("text/plain")) return "refused";
+  return response.status === 401 ? "signed-out" : "failed";
+}
 
 // Signing in again changes the token, so it is read afresh for every request.
 export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
@@ -29,8 +35,7 @@ const REPORTED = ":not([data-unreported])";
 document.addEventListener("htmx:sendError", ({ target }) => target.matches(REPORTED) && report("offline"));
 document.addEventListener("htmx:responseError", ({ target, detail: { xhr } }) => {
   if (!target.matches(REPORTED)) return;
-  if ([403, 409].includes(xhr.status)) report("refused", { text: xhr.responseText });
-  else report(causeOf(xhr));
+  report(causeOf(xhr), { text: xhr.responseText });
 });
 document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
   if (detail.xhr.status < 400 && detail.requestConfig.verb === "post") untroubled();
@@ -40,9 +45,9 @@ on("click", "[data-dismiss]", untroubled);
 async function whyNotNow() {
   try {
     const response = await fetch(document.body.dataset.session, { headers: { "HX-Request": "true" } });
-    return response.ok ? null : causeOf(response);
+    return response.ok ? null : { cause: causeOf(response), text: await response.text() };
   } catch {
-    return "offline";
+    return { cause: "offline" };
   }
 }
 
@@ -58,10 +63,10 @@ on("submit", "form[method=post]", async (event, form) => {
   event.preventDefault();
   if (form.dataset.sending || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
   form.dataset.sending = "yes";
-  const cause = await whyNotNow();
-  if (cause) {
+  const obstacle = await whyNotNow();
+  if (obstacle) {
     delete form.dataset.sending;
-    return report(cause);
+    return report(obstacle.cause, obstacle);
   }
   token.value = csrfToken();
   form.dataset.cleared = "yes";

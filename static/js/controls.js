@@ -4,7 +4,13 @@ import { on, onTyped, setValue } from "./events.js";
 on("click", "[data-back]", () => history.back());
 on("click", "[data-close]", (event, button) => button.closest("dialog").close());
 document.addEventListener("click", ({ target }) => {
-  if (!target.closest(".menu")) document.querySelector(".menu")?.removeAttribute("open");
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(target);
+});
+
+on("keydown", ".menu[open]", (event, menu) => {
+  if (event.key !== "Escape") return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
 });
 
 const dialog = document.getElementById("dialog");
@@ -12,7 +18,7 @@ document.addEventListener("close-dialog", () => dialog.close());
 document.addEventListener("htmx:afterSwap", ({ target }) => {
   if (target !== dialog || !dialog.querySelector("form")) return;
   if (!dialog.open) dialog.showModal();
-  (dialog.querySelector("[aria-invalid=true], [data-focus]") ?? dialog.querySelector("input[type=text], textarea")).focus();
+  (dialog.querySelector("[aria-invalid=true], [data-focus]") ?? dialog.querySelector("input[type=text], textarea, select, :checked"))?.focus();
 });
 
 document.addEventListener("htmx:afterSettle", () => {
@@ -44,8 +50,9 @@ on("click", "[data-fill]", (event, { dataset: { fill, value } }) => {
 });
 
 on("change", "[data-tick-all], [name=ids]", (event, box) => {
-  const ticks = [...box.form.querySelectorAll("[name=ids]")];
-  if ("tickAll" in box.dataset) for (const tick of ticks) tick.checked = box.checked;
+  const ticks = [...box.form.elements].filter(({ name }) => name === "ids");
+  const table = box.closest("table") ?? box.form;
+  if ("tickAll" in box.dataset) for (const tick of ticks) if (table.contains(tick)) tick.checked = box.checked;
   const action = box.form.querySelector("[data-needs-ticks]");
   if (action) action.disabled = !ticks.some((tick) => tick.checked);
 });

@@ -6,6 +6,8 @@ import "./keyboard.js";
 import "./controls.js";
 import "./entry.js";
 import "./unsent.js";
+import "./contents.js";
+import "./readings.js";
 import "./autosave.js";
 import "./field-editor.js";
 import "./guesses.js";

@@ -53,11 +53,6 @@ if (form) {
   });
 }
 
-// Choosing a reading redraws the list, and the button that had the focus with it.
-on("htmx:afterSettle", "#contents", () => {
-  if (document.activeElement === document.body) title?.focus({ preventScroll: true });
-});
-
 // Rows pasted from a spreadsheet go to the preview, not into one title.
 on("paste", "[data-outbox] [name=title]", async (event) => {
   const rows = event.clipboardData.getData("text");

@@ -62,13 +62,13 @@ function draw() {
 
 function remarksIn(response, text) {
   if (response.ok) return new DOMParser().parseFromString(text, "text/html").querySelector("[data-refusal]");
-  if (![403, 409].includes(response.status)) return null;
+  if (response.status >= 500 || causeOf(response) !== "refused") return null;
   const remarks = Object.assign(document.createElement("p"), { className: "error", textContent: text });
   remarks.dataset.refusal = "";
   return remarks;
 }
 
-// Gives the cause, if the server could not say yes or no.
+// Gives the obstacle, if the server could not say yes or no.
 async function send(row) {
   const body = bodyOf(row);
   const headers = { "HX-Request": "true", "X-CSRFToken": csrfToken() };
@@ -77,7 +77,7 @@ async function send(row) {
     response = await fetch(form.dataset.url, { method: "POST", headers, body: new URLSearchParams(body), signal: AbortSignal.timeout(PATIENCE_MS) });
     text = await response.text();
   } catch {
-    return "offline";
+    return { cause: "offline" };
   }
   if (response.headers.get("HX-Trigger")?.includes("row-saved")) {
     outbox.drop(row.token);
@@ -86,17 +86,17 @@ async function send(row) {
     return null;
   }
   const remarks = remarksIn(response, text);
-  if (!remarks) return causeOf(response);
+  if (!remarks) return { cause: causeOf(response), text };
   refused = { body, remarks };
   return null;
 }
 
 async function sendInOrder() {
   for (let row; (row = rows()[0]) && !isRefused(row); draw()) {
-    const cause = await send(row);
-    if (cause) {
+    const obstacle = await send(row);
+    if (obstacle) {
       timer = setTimeout(flush, RETRY_MS);
-      return report(cause, { retries: true });
+      return report(obstacle.cause, { ...obstacle, retries: true });
     }
     untroubled();
   }
