@@ -1,12 +1,123 @@
+import django.core.validators
+import django.db.models.deletion
+import django.utils.timezone
 from django.db import migrations, models
+
+import dossiers.models.fields
 
 
 class Migration(migrations.Migration):
     dependencies = [
         ("catalog", "0003_cover_indexes"),
+        ("dossiers", "0003_release_1_2"),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Opening",
+            fields=[
+                (
+                    "library",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        serialize=False,
+                        to="dossiers.library",
+                    ),
+                ),
+                (
+                    "is_open",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Anyone who can reach this server can then read them, with no sign-in.",
+                        verbose_name="Open this library's approved records to everyone",
+                    ),
+                ),
+                ("switched_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "room",
+                    models.CharField(
+                        blank=True,
+                        help_text="Shown on each dossier's page and call slip.",
+                        max_length=100,
+                        verbose_name="Where readers ask for dossiers",
+                    ),
+                ),
+                (
+                    "contact",
+                    models.EmailField(
+                        blank=True,
+                        help_text="OAI-PMH requires one, for harvesters to write to.",
+                        max_length=254,
+                        verbose_name="Public e-mail address",
+                    ),
+                ),
+                (
+                    "qr_on_cover",
+                    models.BooleanField(default=False, verbose_name="Print a QR code on covers"),
+                ),
+                (
+                    "site",
+                    models.CharField(
+                        blank=True,
+                        help_text="It must work on a reader's phone for as long as the covers last.",
+                        max_length=100,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^https?://[^/?#@\\s]+/?\\Z",
+                                "Type it as http://host, with no path.",
+                            )
+                        ],
+                        verbose_name="Address in QR codes",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Publication",
+            fields=[
+                (
+                    "record",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="catalog.record",
+                    ),
+                ),
+                ("number", dossiers.models.fields.KeyField(unique=True)),
+                ("identifier", dossiers.models.fields.KeyField(unique=True)),
+                ("turn", models.PositiveBigIntegerField()),
+                ("changed_at", models.DateTimeField(db_index=True, null=True)),
+                ("shows_pictures", models.BooleanField(default=False)),
+                ("class_number", dossiers.models.fields.KeyField(blank=True)),
+                ("first_decade", models.PositiveSmallIntegerField(null=True)),
+                ("last_decade", models.PositiveSmallIntegerField(null=True)),
+                ("headings", models.TextField(blank=True)),
+                ("title_key", dossiers.models.fields.KeyField()),
+                ("shelf_key", dossiers.models.fields.KeyField()),
+                (
+                    "library",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="dossiers.library",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="catalog.version",
+                    ),
+                ),
+            ],
+        ),
         migrations.CreateModel(
             name="Rebuild",
             fields=[
@@ -14,6 +125,24 @@ class Migration(migrations.Migration):
                 ("edition", models.PositiveIntegerField()),
                 ("reached", models.BigIntegerField(default=0)),
                 ("is_finished", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Visibility",
+            fields=[
+                (
+                    "dossier",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="dossiers.dossier",
+                    ),
+                ),
+                ("is_held_back", models.BooleanField(default=False)),
+                ("is_cleared", models.BooleanField(default=False)),
+                ("shows_pictures", models.BooleanField(default=False)),
             ],
         ),
         migrations.AlterField(
@@ -30,5 +159,49 @@ class Migration(migrations.Migration):
                 ],
                 max_length=12,
             ),
+        ),
+        migrations.CreateModel(
+            name="PublicText",
+            fields=[
+                ("codes", models.TextField()),
+                ("initials", models.TextField()),
+                ("syllables", models.TextField()),
+                ("text", models.TextField()),
+                ("tokens", models.TextField()),
+                (
+                    "publication",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="search",
+                        serialize=False,
+                        to="catalog.publication",
+                    ),
+                ),
+                ("item_readings", models.TextField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddIndex(
+            model_name="publication",
+            index=models.Index(fields=["turn"], name="publication_by_turn"),
+        ),
+        migrations.AddIndex(
+            model_name="publication",
+            index=models.Index(
+                condition=models.Q(("version__isnull", False)),
+                fields=["library"],
+                name="publication_standing",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="publication",
+            index=models.Index(fields=["title_key", "record"], name="publication_by_title"),
+        ),
+        migrations.AddIndex(
+            model_name="publication",
+            index=models.Index(fields=["shelf_key", "record"], name="publication_by_shelf"),
         ),
     ]

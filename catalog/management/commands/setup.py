@@ -4,9 +4,11 @@ from typing import Any
 
 from django.core.management import call_command
 from django.core.management.base import CommandParser
-from django.db import connection
+from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
+from catalog.models.publishing import Opening
+from catalog.publishing.decisions import refresh_library
 from catalog.services.first_run import first_run
 from dossiers.base.refusals import Refusal
 from dossiers.chinese.text import clean
@@ -28,6 +30,9 @@ class Command(DeskCommand):
             "--one-person", action="store_true", help="One person both catalogues and reviews."
         )
         parser.add_argument("--samples", action="store_true", help="Load made-up sample dossiers.")
+        parser.add_argument(
+            "--publish", action="store_true", help="Open the approved records to everyone."
+        )
 
     def work(self, **options: Any) -> None:
         if Library._meta.db_table in connection.introspection.table_names() and is_set_up():
@@ -44,7 +49,11 @@ class Command(DeskCommand):
         if not form.is_valid():
             raise Refusal(" ".join(f"{form[n].label}: {e[0]}" for n, e in form.errors.items()))
         # As with Django's createsuperuser, a password from the environment is taken as it is.
-        administrator = first_run(form.cleaned_data | {"password": given or made})
+        with transaction.atomic():
+            administrator = first_run(form.cleaned_data | {"password": given or made})
+            if options["publish"]:
+                Opening.objects.create(library=administrator.library, is_open=True)
+                refresh_library(administrator.library_id)
         self.stdout.write(_("Set up. Sign in as %(name)s.") % {"name": administrator.username})
         if not given:
             self.stdout.write(f"{_('Password')}: {made}")
