@@ -1,6 +1,8 @@
 """The `juanzong` command, which `manage.py` also runs."""
 
+import atexit
 import codecs
+import gc
 import os
 import signal
 import sys
@@ -31,6 +33,9 @@ def _speak_in_any_locale() -> None:
 
 def main() -> None:
     _speak_in_any_locale()
+    # Starting makes many objects and no rubbish, and at the end the system clears up faster.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     try:
         settings.INSTALLED_APPS  # noqa: B018

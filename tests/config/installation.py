@@ -4,11 +4,13 @@ import os
 import re
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from http.cookiejar import CookieJar
 from pathlib import Path
+from urllib.error import URLError
 from urllib.parse import urlencode
-from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+from urllib.request import HTTPCookieProcessor, HTTPSHandler, ProxyHandler, Request, build_opener
 
 ROOT = Path(__file__).parents[2]
 PATIENCE = 120
@@ -25,14 +27,14 @@ class Installation:
             **variables,
         }
 
-    def start(self, *arguments):
+    def start(self, *arguments, **reading):
         command = [sys.executable, ROOT / "manage.py", *arguments]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        return subprocess.Popen(command, env=self.environment, encoding="utf-8", **pipes)
+        return subprocess.Popen(command, env=self.environment, encoding="utf-8", **pipes, **reading)
 
-    def run(self, *arguments, status=0):
+    def run(self, *arguments, status=0, **reading):
         """Gives standard output and standard error."""
-        with self.start(*arguments) as process:
+        with self.start(*arguments, **reading) as process:
             try:
                 output, errors = process.communicate(timeout=PATIENCE)
             finally:
@@ -41,8 +43,8 @@ class Installation:
         return output, errors
 
     @contextmanager
-    def serving(self):
-        with self.start("serve", "--port", "0") as process:
+    def serving(self, *options, port=0):
+        with self.start("serve", "--port", str(port), *options) as process:
             try:
                 yield Server(process)
             finally:
@@ -75,9 +77,11 @@ class Server:
 
 
 class Browser:
-    def __init__(self):
+    def __init__(self, trusted=None, headers=()):
         self._cookies = CookieJar()
-        self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self._cookies))
+        https = [HTTPSHandler(context=trusted)] * bool(trusted)
+        self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self._cookies), *https)
+        self._opener.addheaders += dict(headers).items()
 
     def get(self, url):
         with self._opener.open(url, timeout=PATIENCE) as response:
@@ -95,3 +99,12 @@ class Browser:
         self.get(url)
         landed = self.post(url, {"username": username, "password": password})
         assert landed.url == f"{server.address}/"
+
+
+def eventually(ask):
+    for _ in range(PATIENCE * 5):
+        with suppress(URLError):
+            if answer := ask():
+                return answer
+        time.sleep(0.2)
+    raise AssertionError("No answer came.")
