@@ -118,9 +118,13 @@ def _insert(tables: Tables) -> None:
         for model, rows in tables.items():
             columns = [connection.ops.quote_name(field.column) for field in _columns(model)]
             into = f"{model._meta.db_table} ({', '.join(columns)})"
-            cursor.executemany(
-                f"INSERT INTO {into} VALUES ({', '.join(['%s'] * len(columns))})", rows
-            )
+            if connection.vendor == "postgresql":
+                with cursor.cursor.copy(f"COPY {into} FROM STDIN") as copying:
+                    for row in rows:
+                        copying.write_row(row)
+            else:
+                places = ", ".join(["%s"] * len(columns))
+                cursor.executemany(f"INSERT INTO {into} VALUES ({places})", rows)
 
 
 def _set_counters(planned: Sequence[Plan]) -> None:

@@ -9,7 +9,6 @@ from typing import Any
 
 import pymarc
 from django.conf import settings
-from django.db import connection
 
 from catalog.cnmarc.formats import read_records, write_records
 from catalog.cnmarc.record import Marc, is_control_tag
@@ -49,22 +48,15 @@ def _processor_seconds() -> float:
 
 
 def observe_import() -> dict[str, float]:
-    data, began = _file().read_bytes(), []
-
-    def watch(execute: Any, sql: str, *arguments: Any) -> Any:
-        if sql.startswith("BEGIN"):
-            began.append(time.perf_counter())
-        return execute(sql, *arguments)
-
+    data = _file().read_bytes()
     read, before = _bare_reading(data)
     started, spent = time.perf_counter(), _processor_seconds()
-    with connection.execute_wrapper(watch):
-        report = import_records(actor=Staff.objects.earliest("pk"), name="books.iso", data=data)
+    report = import_records(actor=Staff.objects.earliest("pk"), name="books.iso", data=data)
     ended, spent = time.perf_counter(), _processor_seconds() - spent
     bare = (before + _bare_reading(data)[1]) / 2  # Before and after, in case the machine drifts.
     if not read == report.new == Record.objects.count():
         raise RuntimeError("Not every record was read and stored.")
-    return {"bare": bare, "ours": ended - started, "locked": ended - began[0], "spent": spent}
+    return {"bare": bare, "ours": ended - started, "spent": spent}
 
 
 def _bare_record(marc: Marc) -> bytes:
@@ -121,10 +113,6 @@ def measure(installation: Installation, count: int) -> Iterator[Figure]:
         "Processor time of that import, on all cores",
         f"{imported['spent']:.1f} s against pymarc's {imported['bare']:.1f} s; "
         f"{imported['bare'] / imported['spent']:.2f} of its speed",
-    )
-    yield Figure(
-        "SQLite's write lock during that import",
-        f"{imported['locked']:.1f} s of {imported['ours']:.1f} s",
     )
     yield _speed(f"Exporting {count:,} records", count, exported, LEAST_EXPORT_SHARE)
     first, peak = max(exported["rss"][: max(1, len(exported["rss"]) // 10)]), max(exported["rss"])

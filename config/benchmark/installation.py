@@ -17,7 +17,7 @@ import psycopg
 from django.conf import settings
 from django.core.management.base import CommandError
 
-STOP_SECONDS = 30
+STOP_SECONDS = 45
 
 
 class Server(NamedTuple):
@@ -28,6 +28,7 @@ class Server(NamedTuple):
 class Installation(NamedTuple):
     home: Path
     database_url: str = ""
+    source: Path | None = None  # Another release's code.
 
     @property
     def environment(self) -> dict[str, str]:
@@ -37,7 +38,9 @@ class Installation(NamedTuple):
             "DJANGO_SETTINGS_MODULE": "config.settings",
             "JUANZONG_HOME": str(self.home),
             "DATABASE_URL": self.database_url,
+            "JUANZONG_DAILY_BACKUPS": "0",
             "PYTHONUTF8": "1",
+            "PYTHONDONTWRITEBYTECODE": "",
         }
 
     def call(self, function: Callable[..., Any], /, **arguments: Any) -> Any:
@@ -48,22 +51,36 @@ class Installation(NamedTuple):
             raise CommandError(f"{name} failed.")
         return json.loads(answer)
 
+    def refused(self, *arguments: str) -> None:
+        with self._python("config.cli", *arguments, stderr=subprocess.PIPE) as process:
+            _output, errors = process.communicate()
+        if not errors.startswith("CommandError"):
+            raise CommandError(f"{arguments[0]} was not refused: {errors}")
+
     @contextmanager
-    def serving(self) -> Iterator[Server]:
-        with self._python("config.cli", "serve", "--host=127.0.0.1", "--port=0") as process:
+    def running(
+        self, *arguments: str, stdout: int = subprocess.DEVNULL
+    ) -> Iterator[subprocess.Popen[str]]:
+        """A command, at the head of a process group of its own."""
+        options = {"stdout": stdout, "start_new_session": True}
+        with self._python("config.cli", *arguments, **options) as process:
             try:
-                announced = (
-                    re.search(r"127\.0\.0\.1:(\d+)", line) for line in process.stdout or ()
-                )
-                if not (address := next(filter(None, announced), None)):
-                    raise CommandError("The server did not start.")
-                yield Server(process.pid, int(address[1]))
+                yield process
             finally:
                 process.terminate()
                 try:
                     process.wait(STOP_SECONDS)
                 finally:
                     process.kill()
+
+    @contextmanager
+    def serving(self, port: int = 0, *options: str) -> Iterator[Server]:
+        command = ("serve", "--host=127.0.0.1", f"--port={port}", *options)
+        with self.running(*command, stdout=subprocess.PIPE) as process:
+            announced = (re.search(r"127\.0\.0\.1:(\d+)", line) for line in process.stdout or ())
+            if not (address := next(filter(None, announced), None)):
+                raise CommandError("The server did not start.")
+            yield Server(process.pid, int(address[1]))
 
     @contextmanager
     def copied(self, home: Path) -> Iterator["Installation"]:
@@ -73,18 +90,18 @@ class Installation(NamedTuple):
             for path in home.glob("*.sqlite3"):
                 with path.open("rb") as file:
                     os.fsync(file.fileno())  # Or the first commit would wait for the whole copy.
-            yield Installation(home)
+            yield self._replace(home=home)
         finally:
             shutil.rmtree(home)
 
-    def _python(self, module: str, *arguments: str) -> subprocess.Popen[str]:
+    def _python(self, module: str, *arguments: str, **options: Any) -> subprocess.Popen[str]:
         return subprocess.Popen(
             [sys.executable, "-m", module, *arguments],
-            cwd=settings.PACKAGE.parent,
+            cwd=self.source or settings.PACKAGE.parent,
             env=self.environment,
             stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
             encoding="utf-8",
+            **{"stdout": subprocess.PIPE} | options,
         )
 
 

@@ -19,26 +19,30 @@ def p95(seconds: Sequence[float]) -> float:
     return sorted(seconds)[math.ceil(len(seconds) * 0.95) - 1] * 1000
 
 
-def measure(sets: Mapping[int, Installation], samples: int) -> Iterator[Figure]:
+def measure(
+    sets: Mapping[int, Installation], samples: int, in_postgresql: Installation | None = None
+) -> Iterator[Figure]:
+    """`in_postgresql` is the larger set again."""
+    smaller, larger = min(sets), max(sets)
     with ExitStack() as servers:
-        visits = {}
-        for size, installation in sets.items():
+        visits = []
+        for installation in filter(None, (sets[smaller], sets[larger], in_postgresql)):
             known = installation.call(subjects.prepare)
             server = servers.enter_context(installation.serving())
             desk = Desk(server.port, known["supervisor"], known["password"])
-            visits[size] = Visits(desk, known, "one desk").all()
-        smaller, larger = min(sets), max(sets)
-        waits = {name: {size: list[float]() for size in sets} for name in visits[larger]}
-        # Kinds and sizes take turns, so that a busy moment falls on all of them alike.
+            visits.append(Visits(desk, known, "one desk").all())
+        waits = {name: [list[float]() for _each in visits] for name in visits[0]}
+        # Kinds and sets take turns, so that a busy moment falls on all of them alike.
         for _ in range(samples + math.ceil(samples * WARM_UP_SHARE)):
-            for name, by_size in waits.items():
-                for size, seconds in by_size.items():
-                    seconds.append(visits[size][name]().seconds)
-    for name, by_size in waits.items():
-        small, large = (p95(by_size[size][-samples:]) for size in (smaller, larger))
+            for name, by_set in waits.items():
+                for asks, seconds in zip(visits, by_set, strict=True):
+                    seconds.append(asks[name]().seconds)
+    for name, by_set in waits.items():
+        small, large, *others = (p95(seconds[-samples:]) for seconds in by_set)
         yield Figure(
             f"{name}, p95",
-            f"{small:.0f} ms at {smaller:,}; {large:.0f} ms at {larger:,}; {large / small:.2f}×",
+            f"{small:.0f} ms at {smaller:,}; {large:.0f} ms at {larger:,}; {large / small:.2f}×"
+            + "".join(f"; {other:.0f} ms on PostgreSQL" for other in others),
             f"< {MOST_MILLISECONDS} ms; ≤ {MOST_RATIO}×",
-            large < MOST_MILLISECONDS and large <= small * MOST_RATIO,
+            max([large, *others]) < MOST_MILLISECONDS and large <= small * MOST_RATIO,
         )

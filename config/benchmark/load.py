@@ -8,8 +8,11 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPException
 from io import BytesIO
+from itertools import cycle
+from typing import NamedTuple
 from urllib.parse import urlencode
 
+from django.db import connection
 from pypdf import PdfReader
 
 from catalog.models import Record
@@ -24,11 +27,21 @@ from dossiers.models import Dossier
 
 MOST_MEGABYTES = 300
 MOST_REQUESTS_EACH = 1000
-LONGEST_PAUSE_SECONDS = 1.0
 PRINTING_SECONDS = 600
 ITEMS_BEFORE_SEALING = 4
 
 Write = tuple[str, str]  # A dossier's number, and what the server said that it now has.
+
+
+class Pace(NamedTuple):
+    """The seconds that a desk pauses before each request, and the wait that it can expect."""
+
+    shortest: float
+    longest: float
+    most_milliseconds: int | None = None
+
+
+HURRIED, HUMAN = Pace(0, 1), Pace(2, 8, 300)
 
 
 class Shift:
@@ -40,10 +53,11 @@ class Shift:
         self.waits: list[float] = []
         self.errors: list[str] = []
 
-    def work(self, until: float) -> None:
+    def work(self, until: float, pace: Pace = HURRIED) -> None:
         steps = self._steps()
+        time.sleep(self.words.uniform(0, pace.shortest * 2))  # So that they do not begin in step.
         for _ in range(MOST_REQUESTS_EACH):
-            time.sleep(self.words.uniform(0, LONGEST_PAUSE_SECONDS))
+            time.sleep(self.words.uniform(pace.shortest, pace.longest))
             if time.monotonic() > until:
                 return
             try:
@@ -112,6 +126,12 @@ def records_to_print(count: int) -> list[int]:
     return list(sealed.values_list("pk", flat=True)[:count])
 
 
+def fsync() -> str:
+    with connection.cursor() as cursor:
+        cursor.execute("SHOW fsync")
+        return str(cursor.fetchone()[0])
+
+
 def _print(desk: Desk, ids: Sequence[int]) -> tuple[int, float]:
     """The pages that came out, and the seconds that they took."""
     started = time.monotonic()
@@ -127,39 +147,45 @@ def _print(desk: Desk, ids: Sequence[int]) -> tuple[int, float]:
 
 
 def measure(
-    installation: Installation, label: str, *, desks: int, seconds: int, covers: int
+    installation: Installation,
+    label: str,
+    *,
+    desks: int,
+    seconds: int,
+    covers: int,
+    pace: Pace = HURRIED,
 ) -> Iterator[Figure]:
     known = installation.call(subjects.prepare)
     ids = installation.call(records_to_print, count=covers)
     with installation.serving() as server, ThreadPoolExecutor(desks + 1) as pool:
-
-        def sit_down(index: int) -> Shift:
-            username = known["cataloguers"][index % len(known["cataloguers"])]
-            desk = Desk(server.port, username, known["password"])
-            return Shift(Visits(desk, known, f"desk {index}"), known["approved"][0])
-
-        shifts = list(pool.map(sit_down, range(desks)))
+        people = [Desk(server.port, name, known["password"]) for name in known["cataloguers"]]
+        shifts = [
+            Shift(Visits(desk, known, f"desk {index}"), known["approved"][0])
+            for index, desk in zip(range(desks), cycle(people))
+        ]
         supervisor = Desk(server.port, known["supervisor"], known["password"])
         supervisor.get("/lookup/classes/", q=TOPICS[0])  # Loads the class table.
         printing = pool.submit(_print, supervisor, ids)
-        list(pool.map(Shift.work, shifts, [time.monotonic() + seconds] * desks))
+        list(pool.map(Shift.work, shifts, [time.monotonic() + seconds] * desks, [pace] * desks))
         pages, printing_seconds = printing.result()
-        megabytes = memory.peak(server.pid)
+        megabytes = max(map(memory.peak, memory.family(server.pid)))
     writes = [write for shift in shifts for write in shift.acknowledged]
     waits = [wait for shift in shifts for wait in shift.waits]
     errors = [error for shift in shifts for error in shift.errors]
     lost = installation.call(count_lost, writes=writes)
     sys.stderr.writelines(f"{error}\n" for error in errors)
     yield Figure(
-        f"{desks} desks for {seconds} s, {label}",
+        f"{desks} desks pausing {pace.shortest} to {pace.longest} s, for {seconds} s, {label}",
         f"{len(waits):,} requests, {len(errors)} errors; {len(writes):,} writes, {lost} lost; "
         f"{len(ids)} dossiers' covers ({pages} pages) in {printing_seconds:.0f} s",
         "no error, none lost",
         bool(writes) and not errors and not lost and pages >= len(ids),
     )
-    yield Figure(f"Wait under that load, {label}, p95", f"{p95(waits or [0]):,.0f} ms")
+    wait, most = p95(waits or [0]), pace.most_milliseconds
+    target = f"< {most} ms" if most else ""
+    yield Figure("Wait under that load, p95", f"{wait:,.0f} ms", target, wait < (most or 0))
     yield Figure(
-        f"Server's peak memory, {label}",
+        "Peak memory of the server's largest process under that load",
         f"{megabytes:.0f} MB",
         f"< {MOST_MEGABYTES} MB",
         megabytes < MOST_MEGABYTES,

@@ -17,3 +17,14 @@ def now(pid: int | str = "self") -> float:
 
 def peak(pid: int | str = "self") -> float:
     return _status(pid, "VmHWM")
+
+
+def family(pid: int) -> list[int]:
+    listed = (path.read_text() for path in Path(f"/proc/{pid}/task").glob("*/children"))
+    return [pid, *(each for child in " ".join(listed).split() for each in family(int(child)))]
+
+
+def proportional(pid: int) -> float:
+    """Of a process and all that it started, with each shared page counted once (PSS)."""
+    texts = (Path(f"/proc/{each}/smaps_rollup").read_text() for each in family(pid))
+    return sum(int(text.partition("Pss:")[2].split()[0]) for text in texts if text) / 1024

@@ -1,5 +1,6 @@
 import sys
 from argparse import ArgumentTypeError
+from contextlib import ExitStack
 from dataclasses import fields
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,10 +18,12 @@ SMALLEST_SET = 100  # Fewer would lack a dossier in some state.
 COUNTS = {
     "samples": (100, "Timed requests of each kind, on each set."),
     "desks": (30, "Desks that work at once."),
+    "crowd": (200, "Desks that work at once on PostgreSQL, at a person's pace."),
     "seconds": (60, "How long they work."),
     "batch": (200, "Dossiers whose covers print meanwhile."),
     "covers": (500, "Covers printed one after another."),
     "records": (100_000, "Records imported and exported."),
+    "rows": (20_000, "Rows of the spreadsheet that is imported while a desk saves."),
 }
 
 
@@ -51,7 +54,10 @@ class Command(BaseCommand):
             "--postgresql",
             default="",
             metavar="URL",
-            help="A scratch server, on which a database is made for the load and then dropped.",
+            help="A scratch server, on which databases are made and then dropped.",
+        )
+        parser.add_argument(
+            "--against", type=Path, metavar="FOLDER", help="An earlier release's source."
         )
         for name, (default, purpose) in COUNTS.items():
             parser.add_argument(f"--{name}", type=positive, default=default, help=purpose)
@@ -62,16 +68,22 @@ class Command(BaseCommand):
         if min(options["sizes"]) < SMALLEST_SET:
             raise CommandError(f"A set needs at least {SMALLEST_SET} dossiers.")
         figures: list[Figure] = []
-        with TemporaryDirectory(prefix="juanzong-benchmark-") as folder:
+        with TemporaryDirectory(prefix="juanzong-benchmark-") as folder, ExitStack() as databases:
             scratch = Path(folder)
-            options |= {"scratch": scratch, "sets": (options["sets"] or scratch).resolve()}
+            options |= {
+                "databases": databases,
+                "scratch": scratch,
+                "sets": (options["sets"] or scratch).resolve(),
+            }
             options["say"] = lambda message: self.stderr.write(message, str)
             run = Run(**{field.name: options[field.name] for field in fields(Run)})
             try:
                 if run.postgresql:
                     psycopg.connect(run.postgresql).close()  # Fail now, not minutes later.
                 for name in dict.fromkeys(options["parts"]):
-                    figures.extend(run.part(name))
+                    for figure in run.part(name):
+                        run.say(f"  {figure.name}: {figure.measured}")
+                        figures.append(figure)
             except (Failure, psycopg.Error) as error:
                 raise CommandError(error) from None
             finally:
