@@ -9,12 +9,14 @@ class CatalogConfig(AppConfig):
 
     def ready(self) -> None:
         from catalog.models.guards import GUARDS
+        from catalog.publishing import publications
         from catalog.search import index
         from catalog.services import history
         from catalog.services.dossier_sync import follow_dossier, follow_lexicon
         from dossiers.services.history import SENTENCES
         from dossiers.services.signals import dossier_changed, lexicon_changed
 
+        publications.connect()
         SENTENCES.update(history.SENTENCES)
         guards.register(GUARDS)
         dossier_changed.connect(follow_dossier)

@@ -40,13 +40,14 @@ class SavesMiddleware:
     """Saves go before long work, and those that wait for a lock leave threads free for reading."""
 
     PATIENCE_SECONDS = 2
+    ONLY_READ = ("/sru", "/oai")  # These protocols also ask by POST.
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
         self.places = BoundedSemaphore(settings.SERVER_THREADS * 2 // 3)
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        if request.method in ("GET", "HEAD"):
+        if request.method in ("GET", "HEAD") or request.path.startswith(self.ONLY_READ):
             return self.get_response(request)
         if not self.places.acquire(timeout=self.PATIENCE_SECONDS):
             return not_saved(request, faults.BUSY)
