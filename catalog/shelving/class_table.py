@@ -2,10 +2,13 @@
 
 import json
 import re
+from array import array
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from catalog.shelving.classes import class_key, is_class_number, tidy_class_number
@@ -33,7 +36,25 @@ class ClassTable:
         self._children: dict[str, list[ClassEntry]] = defaultdict(list)
         for entry in self._entries.values():
             self._children[entry.parent].append(entry)
-        self._captions = [(fold(entry.caption), entry) for entry in self._entries.values()]
+        # One string is searched as quickly as an index would be, and costs almost no memory.
+        self._in_order = list(self._entries.values())
+        captions = [fold(entry.caption) for entry in self._in_order]
+        self._captions = "\n".join(captions)
+        self._ends = array("I", accumulate(len(caption) + 1 for caption in captions))
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __getitem__(self, number: str) -> ClassEntry:
+        return self._entries[number]
+
+    def with_caption_containing(self, folded: str) -> list[ClassEntry]:
+        found, at = [], self._captions.find(folded)
+        while at >= 0:
+            line = bisect(self._ends, at)
+            found.append(self._in_order[line])
+            at = self._captions.find(folded, self._ends[line])
+        return found
 
     @classmethod
     def from_captions(cls, captions: dict[str, str]) -> "ClassTable":
@@ -68,9 +89,8 @@ class ClassTable:
             found = found or self.path(number)[-1:]
         if not found:
             ranked = sorted(
-                (caption != words[0], len(entry.number), entry)
-                for caption, entry in self._captions
-                if words[0] in caption or words[-1] in caption
+                (fold(entry.caption) != words[0], len(entry.number), entry)
+                for entry in {e for word in words for e in self.with_caption_containing(word)}
                 if self._mentions(entry, words)
             )
             found = [entry for *_, entry in ranked]

@@ -1,0 +1,43 @@
+"""The catalogued titles that share words with a title, in time that hardly grows with them."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from django.db import connection
+from django.db.models import Max
+
+from catalog.models import Record
+from catalog.search import index
+from catalog.search.terms import text_needle
+from catalog.shelving.class_evidence import Catalogued, Neighbours
+
+MOST_PER_TERM, MOST_READ = 400, 150
+# A class that nobody has yet submitted may be only a suggestion that was taken.
+_UNDECIDED = (Record.State.UNSEALED, Record.State.DRAFT, Record.State.DISCARDED)
+
+
+def holding(term: str, most: int = MOST_PER_TERM) -> list[int]:
+    """Some of the records whose text has the term: on SQLite, the newest."""
+    if (candidates := index.candidates([[text_needle(term)]])) is None:
+        return []
+    # PostgreSQL would meet an order by reading every record.
+    order = " ORDER BY 1 DESC" if connection.vendor == "sqlite" else ""
+    with connection.cursor() as cursor:
+        cursor.execute(f"{candidates.sql}{order} LIMIT %s", [*candidates.params, most])
+        return [pk for (pk,) in cursor.fetchall()]
+
+
+def neighbours(terms: Sequence[str], own: int | None = None) -> Neighbours:
+    total = Record.objects.aggregate(last=Max("pk"))["last"] or 0
+    rarity: dict[str, float] = {}
+    shared: Counter[int] = Counter()
+    for term in terms if total else ():
+        if ids := holding(term):
+            count = len(ids) if len(ids) < MOST_PER_TERM else max(len(ids), total / 20)
+            rarity[term] = math.log(20 + total / count)
+            shared.update(dict.fromkeys(ids, round(100 * rarity[term])))
+    best = [pk for pk, _score in shared.most_common(MOST_READ) if pk != own]
+    rows = Record.objects.filter(pk__in=best).values_list("title", "class_number", "state")
+    records = [Catalogued(t, number) for t, number, state in rows if number and state not in _UNDECIDED]
+    return Neighbours(records, rarity)

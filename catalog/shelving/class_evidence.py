@@ -1,0 +1,134 @@
+"""Three kinds of evidence for a class: a lexicon's words, the captions, and catalogued titles."""
+
+import heapq
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from catalog.shelving.class_table import ClassTable
+from catalog.shelving.class_words import classes_of_words
+from dossiers.base.phrases import Phrase
+from dossiers.chinese.text import HAN, fold
+from dossiers.sorting.lexicon import common_words
+
+MOST_TERMS = 24
+_RUN = re.compile(f"[{HAN}]+|[a-z]{{2,}}")
+_COMMON = 0.4
+_ITEMS, _CAPTIONS, _RECORDS = 0.9, 0.8, 1.5
+_BEST_CAPTIONS, _BEST_RECORDS = 120, 30
+_IN_ANCESTOR = 0.5
+_LEAST_TO_EXPLAIN = 14  # So that one common word, being a whole title, is not a perfect match.
+
+
+class Evidence(NamedTuple):
+    number: str
+    weight: float
+    reason: Phrase
+
+
+class Catalogued(NamedTuple):
+    title: str
+    class_number: str
+
+
+class Neighbours(NamedTuple):
+    """Records that share terms with a title, and how rare each term is among all records."""
+
+    records: Sequence[Catalogued] = ()
+    rarity: Mapping[str, float] = {}
+
+
+def terms_of(folded: str) -> dict[str, float]:
+    """Pairs of characters, and Latin words. Those of words like 资料 count for less."""
+    common = {at for span in common_words().every(folded) for at in range(span.start, span.end)}
+    terms = {}
+    for run in _RUN.finditer(folded):
+        if run[0].isascii():
+            terms[run[0]] = 1.0
+            continue
+        for at in range(run.start(), run.end() - 1):
+            terms[folded[at : at + 2]] = _COMMON if common & {at, at + 1} else 1.0
+    return dict(heapq.nlargest(MOST_TERMS, terms.items(), key=lambda term: term[1]))
+
+
+def from_title(folded: str) -> Iterator[Evidence]:
+    for number, word, weight in classes_of_words(folded):
+        yield Evidence(number, weight, Phrase("The lexicon puts “%(word)s” here.", word=word))
+
+
+def from_items(items: Sequence[str]) -> Iterator[Evidence]:
+    found: dict[str, dict[int, tuple[float, str]]] = defaultdict(dict)
+    for at, item in enumerate(items):
+        for number, word, weight in classes_of_words(fold(item)):
+            found[number][at] = max(found[number].get(at, (0, "")), (weight, word))
+    for number, holders in found.items():
+        reason = Phrase(
+            "The lexicon puts %(count)s of the items here, by words such as “%(word)s”.",
+            count=len(holders),
+            word=max(holders.values())[1],
+        )
+        weight = sum(weight for weight, _word in holders.values()) / len(items)
+        yield Evidence(number, _ITEMS * weight, reason)
+
+
+def _words_shared(folded: str, terms: Iterable[str]) -> str:
+    """Pairs that overlap in the text are shown as the word that they make."""
+    starts = [(folded.find(term), len(term)) for term in terms]
+    covered = {at for start, length in starts for at in range(start, start + length)}
+    return "、".join("".join(c if at in covered else " " for at, c in enumerate(folded)).split())
+
+
+def from_captions(folded: str, table: ClassTable) -> Iterator[Evidence]:
+    """As BM25 does, it weighs a term by its rarity, and prefers a short caption."""
+    weights: dict[str, float] = {}
+    matched: dict[str, list[str]] = defaultdict(list)
+    for term, share in terms_of(folded).items():
+        if holders := table.with_caption_containing(term):
+            weights[term] = share * math.log(1 + len(table) / len(holders))
+            for entry in holders:
+                matched[entry.number].append(term)
+
+    def own_score(number: str) -> float:
+        terms, length = matched[number], len(table[number].caption)
+        covered = min(1, (len(terms) + 1) / length)
+        return sum(weights[term] for term in terms) * (1 + covered) / 2 / (0.85 + len(number) / 20)
+
+    whole = max(sum(weights.values()), _LEAST_TO_EXPLAIN)
+    for number in heapq.nlargest(_BEST_CAPTIONS, matched, key=own_score):
+        if table[number].usable:
+            above = {term for step in table.path(number) for term in matched.get(step.number, ())}
+            inherited = sum(weights[term] for term in above.difference(matched[number]))
+            words = _words_shared(folded, above)
+            reason = Phrase("The class table has “%(words)s” here.", words=words)
+            score = own_score(number) + _IN_ANCESTOR * inherited
+            yield Evidence(number, _CAPTIONS * score / whole, reason)
+
+
+def from_records(folded: str, neighbours: Neighbours) -> Iterator[Evidence]:
+    """The most alike titles vote, each by how alike it is."""
+    shares = terms_of(folded)
+    weights = {term: shares[term] * neighbours.rarity.get(term, 0) for term in shares}
+    whole = max(sum(weights.values()), _LEAST_TO_EXPLAIN / 2)
+
+    def likeness(record: Catalogued) -> float:
+        title = fold(record.title)
+        shared = [weight for term, weight in weights.items() if term in title]
+        return sum(shared) / whole * min(1, (len(shared) + 1) / max(len(title), 1)) ** 0.5
+
+    scored = ((likeness(record), record) for record in neighbours.records)
+    nearest = [each for each in heapq.nlargest(_BEST_RECORDS, scored) if each[0]]
+    voters: dict[str, list[tuple[float, Catalogued]]] = defaultdict(list)
+    for alike, record in nearest:
+        voters[record.class_number].append((alike, record))
+    all_votes = sum(alike**2 for alike, _record in nearest)
+    for number, votes in voters.items():
+        best, example = votes[0]
+        share = sum(alike**2 for alike, _record in votes) / all_votes
+        reason = Phrase(
+            "Similar titles catalogued here: %(count)s, such as “%(title)s”.",
+            count=len(votes),
+            title=example.title[:40],
+        )
+        yield Evidence(number, _RECORDS * math.sqrt(best * share), reason)

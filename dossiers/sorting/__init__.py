@@ -1,0 +1,1 @@
+"""Grouping loose items by theme or form, and titling the groups. No Django."""
