@@ -12,7 +12,7 @@ from catalog.search import index
 from catalog.search.terms import text_needle
 from catalog.shelving.class_evidence import Catalogued, Neighbours
 
-MOST_PER_TERM, MOST_READ = 400, 150
+MOST_PER_TERM, MOST_READ, LATEST = 400, 150, 4000
 # A class that nobody has yet submitted may be only a suggestion that was taken.
 _UNDECIDED = (Record.State.UNSEALED, Record.State.DRAFT, Record.State.DISCARDED)
 
@@ -39,5 +39,13 @@ def neighbours(terms: Sequence[str], own: int | None = None) -> Neighbours:
             shared.update(dict.fromkeys(ids, round(100 * rarity[term])))
     best = [pk for pk, _score in shared.most_common(MOST_READ) if pk != own]
     rows = Record.objects.filter(pk__in=best).values_list("title", "class_number", "state")
-    records = [Catalogued(t, number) for t, number, state in rows if number and state not in _UNDECIDED]
+    records = [
+        Catalogued(t, number) for t, number, state in rows if number and state not in _UNDECIDED
+    ]
     return Neighbours(records, rarity)
+
+
+def classes_in_use() -> Counter[str]:
+    """Among the latest records."""
+    latest = Record.objects.order_by("-pk").values_list("class_number", "state")[:LATEST]
+    return Counter(number for number, state in latest if number and state not in _UNDECIDED)

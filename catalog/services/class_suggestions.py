@@ -1,23 +1,17 @@
 """Class numbers to suggest, and what a number means, by a library's own table and records."""
 
 from collections.abc import Iterable
-from functools import cache, partial
+from functools import partial
 
-from catalog.cnmarc import regions
 from catalog.models import Profile, Record
-from catalog.services.class_neighbours import neighbours
+from catalog.services.class_neighbours import classes_in_use, neighbours
 from catalog.services.class_tables import class_table
 from catalog.shelving import class_ranking, class_regions
 from catalog.shelving.class_ranking import Classifier, Suggestion
 from catalog.shelving.class_regions import Part
 from catalog.shelving.class_words import lexicon
 from dossiers.models import Item, Library
-from dossiers.sorting.places import Gazetteer, Place
-
-
-@cache
-def gazetteer() -> Gazetteer:
-    return Gazetteer(regions.divisions())
+from dossiers.sorting.places import Place, gazetteer
 
 
 def home_of(library: Library) -> Place | None:
@@ -28,7 +22,9 @@ def home_of(library: Library) -> Place | None:
 
 def classifier(library: Library, own_record: int | None = None) -> Classifier:
     others = partial(neighbours, own=own_record)
-    return Classifier(class_table(library.pk), gazetteer(), home_of(library), others)
+    return Classifier(
+        class_table(library.pk), gazetteer(), home_of(library), others, classes_in_use()
+    )
 
 
 def item_lines(items: Iterable[tuple[str, str]]) -> list[str]:

@@ -3,7 +3,7 @@
 import heapq
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -16,8 +16,10 @@ from dossiers.sorting.lexicon import common_words
 MOST_TERMS = 24
 _RUN = re.compile(f"[{HAN}]+|[a-z]{{2,}}")
 _COMMON = 0.4
-_ITEMS, _CAPTIONS, _RECORDS = 0.9, 0.8, 1.5
-_BEST_CAPTIONS, _BEST_RECORDS = 120, 30
+_ITEMS, _CAPTIONS, _RECORDS, _HABIT = 0.9, 0.6, 2.0, 1.2
+_BEST_CAPTIONS, _BEST_RECORDS = 120, 60
+_LAST_RESORT = 0.4
+_LEAST_FOR_HABIT = 20
 _IN_ANCESTOR = 0.5
 _LEAST_TO_EXPLAIN = 14  # So that one common word, being a whole title, is not a perfect match.
 
@@ -84,7 +86,8 @@ def from_captions(folded: str, table: ClassTable) -> Iterator[Evidence]:
     """As BM25 does, it weighs a term by its rarity, and prefers a short caption."""
     weights: dict[str, float] = {}
     matched: dict[str, list[str]] = defaultdict(list)
-    for term, share in terms_of(folded).items():
+    shares = terms_of(folded)
+    for term, share in shares.items():
         if holders := table.with_caption_containing(term):
             weights[term] = share * math.log(1 + len(table) / len(holders))
             for entry in holders:
@@ -96,7 +99,9 @@ def from_captions(folded: str, table: ClassTable) -> Iterator[Evidence]:
         return sum(weights[term] for term in terms) * (1 + covered) / 2 / (0.85 + len(number) / 20)
 
     whole = max(sum(weights.values()), _LEAST_TO_EXPLAIN)
-    for number in heapq.nlargest(_BEST_CAPTIONS, matched, key=own_score):
+    telling = {term for term, share in shares.items() if share == max(shares.values())}
+    apt = (number for number, terms in matched.items() if telling.intersection(terms))
+    for number in heapq.nlargest(_BEST_CAPTIONS, apt, key=own_score):
         if table[number].usable:
             above = {term for step in table.path(number) for term in matched.get(step.number, ())}
             inherited = sum(weights[term] for term in above.difference(matched[number]))
@@ -132,3 +137,23 @@ def from_records(folded: str, neighbours: Neighbours) -> Iterator[Evidence]:
             title=example.title[:40],
         )
         yield Evidence(number, _RECORDS * math.sqrt(best * share), reason)
+
+
+def from_nothing(folded: str, has_place: bool) -> Iterator[Evidence]:
+    """Last resorts, which any other evidence outweighs."""
+    if has_place:
+        reason = Phrase("Local materials with no clearer subject often go here.")
+        yield from (Evidence(number, _LAST_RESORT, reason) for number in ("K29", "G127"))
+    elif terms_of(folded) and not any(common_words().every(folded)):
+        reason = Phrase("A title that names no subject is often that of a literary work.")
+        yield from (Evidence(number, _LAST_RESORT, reason) for number in ("I24", "I26"))
+
+
+def from_habit(used: Counter[str]) -> Iterator[Evidence]:
+    """`used` counts the classes of the latest records."""
+    reason = Phrase("This catalogue uses the class often.")
+    for number, count in used.most_common(_BEST_RECORDS):
+        if count >= _LEAST_FOR_HABIT:
+            yield Evidence(
+                number, min(_LAST_RESORT, _HABIT * math.sqrt(count / used.total())), reason
+            )

@@ -1,8 +1,8 @@
 """Ranking the classes that a title and its items may belong in."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from catalog.shelving import class_evidence, class_regions
@@ -17,14 +17,17 @@ from dossiers.chinese.text import fold
 from dossiers.sorting.places import Gazetteer, Place
 
 MOST_SUGGESTED, MOST_ITEMS_READ = 5, 40
-WELL_FOUNDED = 0.6
+WELL_FOUNDED, _PLAINLY_ALIKE = 0.6, 1.4
 _BRANCH = 3  # Characters. Classes that share so many support each other, and take turns.
-_FROM_BRANCH, _BRANCH_AGAIN = 0.3, 0.55
+_FROM_BRANCH, _BRANCH_AGAIN = 0.3, 0.45
 _LEAST_SHARE_OF_BEST = 0.08
 
 
 class Suggestion(NamedTuple):
+    """`under` is the caption above, since many say no more than 中国 or 其他."""
+
     number: str
+    under: str
     parts: list[Part]
     reasons: list[Phrase]
     is_weak: bool
@@ -48,12 +51,16 @@ def _no_neighbours(terms: Sequence[str]) -> Neighbours:
 
 @dataclass(frozen=True)
 class Classifier:
-    """`home` is the library's place. `neighbours` finds the records that hold any of some terms."""
+    """`home` is the library's place, and `used` counts the classes of its latest records.
+
+    `neighbours` finds the records that hold any of some terms.
+    """
 
     table: ClassTable
     places: Gazetteer
     home: Place | None = None
     neighbours: Callable[[Sequence[str]], Neighbours] = _no_neighbours
+    used: Counter[str] = field(default_factory=Counter)
 
     def suggest(
         self, title: str, items: Sequence[str] = (), limit: int = MOST_SUGGESTED
@@ -62,16 +69,10 @@ class Classifier:
         title = title[:TITLE_LENGTH]
         items = items[:: len(items) // MOST_ITEMS_READ + 1]
         subject = self._without_places(fold(title))
-        terms = list(class_evidence.terms_of(subject))
         found: dict[str, list[Evidence]] = defaultdict(list)
         notes: dict[str, Phrase] = {}
         regions = self._regions(title, items)
-        for each in (
-            *class_evidence.from_title(subject),
-            *class_evidence.from_items(items),
-            *class_evidence.from_captions(subject, self.table),
-            *class_evidence.from_records(subject, self.neighbours(terms)),
-        ):
+        for each in self._evidence(subject, items):
             number = each.number
             base = class_regions.base_of(number, lexicon().takes_region)
             place, note = regions[base in class_regions.OPERA_CLASSES]
@@ -82,6 +83,19 @@ class Classifier:
             if is_class_number(number) and self.table.path(number):
                 found[number].append(each)
         return [self._explained(n, found[n], notes.get(n)) for n in _best(found, limit)]
+
+    def _evidence(self, subject: str, items: Sequence[str]) -> list[Evidence]:
+        terms = list(class_evidence.terms_of(subject))
+        known = [*class_evidence.from_title(subject), *class_evidence.from_items(items)]
+        alike = [
+            *class_evidence.from_captions(subject, self.table),
+            *class_evidence.from_records(subject, self.neighbours(terms)),
+        ]
+        is_known = any(each.weight >= WELL_FOUNDED for each in known)
+        if is_known or not terms or any(each.weight >= _PLAINLY_ALIKE for each in alike):
+            return known + alike
+        last_resorts = class_evidence.from_nothing(subject, has_place=" " in subject)
+        return [*known, *alike, *last_resorts, *class_evidence.from_habit(self.used)]
 
     def _without_places(self, folded: str) -> str:
         for span, _place in list(self.places.find(folded, self.home)):
@@ -110,7 +124,8 @@ class Classifier:
             kinds.setdefault(each.reason.template, each.reason)
         reasons = [*list(kinds.values())[:2], *([note] if note else [])]
         parts = class_regions.parts_of(number, self.table, lexicon().takes_region)
-        return Suggestion(number, parts, reasons, _weight(found) < WELL_FOUNDED)
+        under = "".join(each.caption for each in self.table.path(number)[-2:-1])
+        return Suggestion(number, under, parts, reasons, _weight(found) < WELL_FOUNDED)
 
 
 def _weight(found: Sequence[Evidence]) -> float:

@@ -1,13 +1,10 @@
-"""Building class numbers with 中国图书馆分类法's 中国地区表, and taking them apart again.
-
-The tables here were compiled by a model. A test holds the provinces against the classes under
-I236, where the class table prints most of them.
-"""
+"""Building class numbers with 中国图书馆分类法's 中国地区表, and taking them apart again."""
 
 from typing import NamedTuple
 
 from catalog.shelving.class_table import ClassTable
 from catalog.shelving.classes import tidy_class_number
+from dossiers.sorting.lexicon import data_lines
 from dossiers.sorting.places import Place
 
 
@@ -16,38 +13,17 @@ class Part(NamedTuple):
     caption: str
 
 
-# By the first two digits of a province's code in GB/T 2260.
-PROVINCES = {
-    code: Part(digits, name)
-    for code, digits, name in map(
-        str.split,
-        """11 1 北京市, 12 21 天津市, 13 22 河北省, 14 25 山西省, 15 26 内蒙古自治区, 21 31 辽宁省,
-        22 34 吉林省, 23 35 黑龙江省, 61 41 陕西省, 62 42 甘肃省, 64 43 宁夏回族自治区,
-        63 44 青海省, 65 45 新疆维吾尔自治区, 31 51 上海市, 37 52 山东省, 32 53 江苏省,
-        34 54 安徽省, 33 55 浙江省, 36 56 江西省, 35 57 福建省, 71 58 台湾省, 41 61 河南省,
-        42 63 湖北省, 43 64 湖南省, 44 65 广东省, 81 658 香港, 82 659 澳门, 46 66 海南省,
-        45 67 广西壮族自治区, 51 71 四川省, 50 719 重庆市, 52 73 贵州省, 53 74 云南省,
-        54 75 西藏自治区""".split(","),
-    )
-}
+_ROWS = [line.split() for line in data_lines("catalog.shelving", "regions.txt")]
+PROVINCES = {code: Part(digits, name) for code, digits, name, *_operas in _ROWS}
 # The digit after a province gives a place's rank, not its name: every city of 广东 but one is 653.
 RANKS = {"1": "省会", "2": "各地区、自治州", "3": "各市、区", "4": "各县"}
 _MUNICIPALITIES, _UNDIVIDED = ("11", "12", "31", "50"), ("71", "81", "82")
+# China's industries are divided as those of the world are (仿分): F426.7 follows F407.7.
+_DIVIDED_LIKE = {"F426": "F407"}
 
 # A local opera goes to the province where it arose, wherever it is played.
 OPERA_CLASSES = ("I236", "J825", "J643.5")
-_OPERAS = {
-    opera: code
-    for code, *operas in map(
-        str.split,
-        """13 评剧 河北梆子, 14 晋剧 蒲剧, 22 吉剧, 23 龙江剧, 31 沪剧, 32 昆曲 昆剧 锡剧 扬剧 淮剧 苏剧,
-        33 越剧 甬剧 绍剧 婺剧 瓯剧, 34 黄梅戏 徽剧 庐剧, 35 闽剧 莆仙戏 梨园戏 高甲戏 芗剧, 36 赣剧,
-        37 吕剧 柳子戏 茂腔, 41 豫剧 越调, 42 楚剧, 43 湘剧 祁剧, 44 粤剧 粤曲 潮剧 雷剧,
-        45 桂剧 彩调 壮剧, 46 琼剧, 51 川剧, 52 黔剧, 53 滇剧, 54 藏戏, 61 秦腔 眉户, 62 陇剧,
-        71 歌仔戏""".split(","),
-    )
-    for opera in operas
-}
+_OPERAS = {opera: code for code, _digits, _name, *operas in _ROWS for opera in operas}
 
 
 def home_of_opera(folded: str) -> str | None:
@@ -97,6 +73,10 @@ def base_of(number: str, bases: frozenset[str]) -> str:
 def parts_of(number: str, table: ClassTable, bases: frozenset[str]) -> list[Part]:
     """Digits that nothing explains are left out."""
     parts = [Part(entry.number, entry.caption) for entry in table.path(number)[-1:]]
+    if parts and (model := _DIVIDED_LIKE.get(parts[0].number)):
+        like = table.path(model + number.removeprefix(parts[0].number))[-1:]
+        further = [each for each in like if len(each.number) > len(model)]
+        return parts + [Part(each.number.removeprefix(model), each.caption) for each in further]
     base = base_of(number, bases)
     if not (parts and base) or len(parts[0].number) > len(base):
         return parts

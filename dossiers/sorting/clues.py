@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from dossiers.chinese import names, years
@@ -101,7 +102,14 @@ def _without_role(part: str) -> str:
 
 def _note_subjects(clues: Clues, text: str, weight: float) -> list[Span]:
     """Doubts multiply, so two hints are nearly as good as a sign."""
-    spans = list(subject_words().longest(text))
+    common = list(common_words().longest(text))
+    seams = {a.end for a, b in pairwise(common) if a.end == b.start}
+    # Two characters across a seam are no word: 职工会议 is not about 工会.
+    spans = [
+        span
+        for span in subject_words().longest(text)
+        if len(span.word) != 2 or span.start + 1 not in seams
+    ]
     for word in [span.word for span in spans]:
         for heading, strength in meanings()[word].items():
             words = clues.words.setdefault(heading, [])
@@ -128,7 +136,9 @@ def _runs(text: str, subjects: list[Span]) -> list[str]:
 
     def is_free(span: Span) -> bool:
         return not any(
-            each.start < span.end and span.start < each.end and each.word not in common_words().words
+            each.start < span.end
+            and span.start < each.end
+            and each.word not in common_words().words
             for each in subjects
         )
 

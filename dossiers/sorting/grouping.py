@@ -41,7 +41,7 @@ def group(items: Sequence[Clues], anchors: Sequence[Anchor] = ()) -> list[Group]
         Cluster([at], vectors[at], 1, _marks(clues, vectors[at])) for at, clues in enumerate(items)
     ]
     if len(clusters) > _AT_ONCE:
-        # Like items side by side, a few hundred at a time, keeps the work in step with their number.
+        # Taking like items a few hundred at a time keeps the work in step with their number.
         clusters.sort(key=lambda each: max(each.total, key=each.total.__getitem__, default=""))
         batches = batched(clusters, _AT_ONCE)
         clusters = [each for batch in batches for each in link(batch, 2 * ALIKE, _may_join)]

@@ -33,7 +33,9 @@ def _opening(runs: Sequence[str]) -> list[str]:
 
 def _is_subject_word(pair: str, clues: Clues) -> bool:
     words = (word for each in clues.words.values() for word in each)
-    return any((pair in word or word in pair) and SURE in meanings()[word].values() for word in words)
+    return any(
+        (pair in word or word in pair) and SURE in meanings()[word].values() for word in words
+    )
 
 
 def recurring(items: Sequence[Clues]) -> tuple[set[str], set[str]]:

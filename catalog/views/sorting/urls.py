@@ -1,3 +1,7 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from catalog.views import lookups
+
+urlpatterns = [
+    path("records/<int:pk>/classes/", lookups.class_suggestions, name="class_suggestions"),
+]

@@ -1,0 +1,3 @@
+from tests.every_url import STAFF
+
+RULES = {STAFF: "class_suggestions"}
