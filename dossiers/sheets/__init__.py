@@ -1,6 +1,7 @@
 """Lists of items in and out: spreadsheets, text files and pasted rows."""
 
 from dossiers.sheets.blank_form import template
+from dossiers.sheets.choices import Choices
 from dossiers.sheets.files.encoding import decode_text
 from dossiers.sheets.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from dossiers.sheets.reading import read_file, read_paste, read_rows
@@ -13,6 +14,7 @@ __all__ = [
     "MAX_FILE_BYTES",
     "MAX_ROWS",
     "MAX_UNPACKED_BYTES",
+    "Choices",
     "Problem",
     "Sheet",
     "SheetDossier",

@@ -1,5 +1,7 @@
 """How much one file may hold. Each limit is far above a real backlog."""
 
+from zipfile import ZipFile
+
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
 
@@ -20,6 +22,17 @@ def check_size(size: int) -> None:
             Phrase(
                 "The file is larger than %(limit)s MB. Remove any pictures, or split it.",
                 limit=MAX_FILE_BYTES // MEGABYTE,
+            )
+        )
+
+
+def check_unpacked(archive: ZipFile) -> None:
+    if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise Refusal(
+            Phrase(
+                "The workbook unpacks to more than %(limit)s MB. "
+                "Copy the list into a new workbook, or split it.",
+                limit=MAX_UNPACKED_BYTES // MEGABYTE,
             )
         )
 

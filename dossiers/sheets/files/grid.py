@@ -13,12 +13,16 @@ class Row:
     """A row with something in it.
 
     `merged` is what cells merged from above show, by column. `line` is a text's row unsplit.
+    A `wide` row has a cell merged across columns. `prose` is a paragraph outside any table.
     """
 
     number: int
     cells: list[str]
     merged: dict[int, str] = field(default_factory=dict)
     line: str = ""
+    hidden: bool = False
+    wide: bool = False
+    prose: bool = False
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -26,6 +30,10 @@ class Row:
     @property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.filled)
 
 
 @dataclass(frozen=True)
@@ -48,3 +56,9 @@ def without_empty_tail(cells: list[str]) -> list[str]:
     while end and not cells[end - 1]:
         end -= 1
     return cells[:end]
+
+
+def column_letters(position: int) -> str:
+    """As a spreadsheet names the column: A, B, … AA."""
+    before, letter = divmod(position, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)

@@ -52,11 +52,15 @@ def main() -> None:
     room = int(sys.argv[1])
     workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
     sheets = []
-    for about in workbook.sheets_metadata:
+    for index, about in enumerate(workbook.sheets_metadata):
         if about.typ == SheetTypeEnum.WorkSheet and room >= 0:
-            rows = filled_rows(workbook.get_sheet_by_name(about.name), room)
+            sheet = workbook.get_sheet_by_name(about.name)
+            rows = filled_rows(sheet, room)
             room -= len(rows)
-            sheets.append((about.name, about.visible != SheetVisibleEnum.Visible, rows))
+            merges = sheet.merged_cell_ranges or ()
+            wide = [top + 1 for (top, left), (_, right) in merges if right > left]
+            hidden = about.visible != SheetVisibleEnum.Visible
+            sheets.append((index, about.name, hidden, wide, rows))
     sys.stdout.buffer.write(json.dumps(sheets, ensure_ascii=False).encode())
 
 

@@ -19,13 +19,11 @@ class Encrypted(Exception):
 
 def count_cells(data: bytes) -> int | None:
     """Rows times columns over all sheets; None for another Office file, such as a Word one."""
-    stream = _workbook_stream(data)
+    stream = workbook_stream(data)
     if stream is None:
         return None
-    cells = rows = columns = offset = 0
-    while offset + 4 <= len(stream):
-        kind, length = struct.unpack_from("<HH", stream, offset)
-        offset += 4
+    cells = rows = columns = 0
+    for kind, offset, length in records(stream):
         if kind == _PASSWORD:
             raise Encrypted
         if kind == _START_OF_SHEET:
@@ -35,11 +33,19 @@ def count_cells(data: bytes) -> int | None:
             if kind == _RUN_OF_NUMBERS:
                 (column,) = struct.unpack_from("<H", stream, offset + length - 2)
             rows, columns = max(rows, row + 1), max(columns, column + 1)
-        offset += length
     return cells + rows * columns
 
 
-def _workbook_stream(data: bytes) -> bytes | None:
+def records(stream: bytes) -> Iterator[tuple[int, int, int]]:
+    """Each record's kind, and the offset and length of its data."""
+    offset = 0
+    while offset + 4 <= len(stream):
+        kind, length = struct.unpack_from("<HH", stream, offset)
+        yield kind, offset + 4, length
+        offset += 4 + length
+
+
+def workbook_stream(data: bytes) -> bytes | None:
     """An xls file is a small file system: tables of links chain its sectors into streams."""
     (shift,) = struct.unpack_from("<H", data, 30)
     if shift not in (9, 12):

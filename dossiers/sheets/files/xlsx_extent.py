@@ -5,9 +5,7 @@ from io import BytesIO
 from typing import IO
 from zipfile import ZipFile
 
-from dossiers.base.phrases import Phrase
-from dossiers.base.refusals import Refusal
-from dossiers.sheets.limits import MAX_UNPACKED_BYTES, MEGABYTE
+from dossiers.sheets.limits import MEGABYTE, check_unpacked
 
 # A cell that closes itself has formatting but no value, and takes no room when read.
 _FILLED_CELL = re.compile(
@@ -22,14 +20,7 @@ def count_cells(data: bytes) -> int | None:
         parts = archive.infolist()
         if not any(part.filename.lower().endswith("workbook.xml") for part in parts):
             return None
-        if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
-            raise Refusal(
-                Phrase(
-                    "The workbook unpacks to more than %(limit)s MB. "
-                    "Copy the list into a new workbook, or split it.",
-                    limit=MAX_UNPACKED_BYTES // MEGABYTE,
-                )
-            )
+        check_unpacked(archive)
         cells = 0
         # Reading each part to its end also fails one that understates its size.
         for part in parts:

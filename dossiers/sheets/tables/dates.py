@@ -5,18 +5,19 @@ from datetime import date, timedelta
 
 from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import half_width
+from dossiers.sheets.files.appearance import EXCEL_DAY_ZERO
 
-_EXCEL_DAY_ZERO = date(1899, 12, 30)
 _YEARS = range(1000, 2101)
 # 1927 to 2064. A shorter number is more likely a mistyped year than a day count.
 _DAY_COUNTS = range(10_000, 60_000)
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[-+]\d\d:?\d\d)?$")
 _NUMBER = re.compile(r"'?(\d{4,5}|\d{1,2},\d{3})(?:[.,]0+)?")
 _DAY_COUNT_WITH_TIME = re.compile(r"(\d{5})\.\d+")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
 _MONTH_NAMED = re.compile(r"(?:(\d\d?)[- ])?([a-z]{3})[a-z]*[- ](?:(\d\d?), )?(\d{4}|\d\d)")
+_NO_YEAR = re.compile(rf"\d\d?月\d\d?日|\d\d?[-/]\d\d?|\d\d?[- ]({'|'.join(MONTHS)})")
 
 Restored = tuple[str, Phrase | None]
 
@@ -24,6 +25,9 @@ Restored = tuple[str, Phrase | None]
 def restore_date(text: str) -> Restored:
     """The date as a person would type it, and a warning if that took a guess."""
     plain = _TIME.sub("", half_width(text).lower())
+    if _NO_YEAR.fullmatch(plain):
+        # A spreadsheet stores it with the year in which it was typed.
+        return text, Phrase("“%(text)s” shows no year, so it was kept without one.", text=text)
     try:
         if match := _NUMBER.fullmatch(plain) or _DAY_COUNT_WITH_TIME.fullmatch(plain):
             return _from_number(text, int(match[1].replace(",", "")))
@@ -32,7 +36,7 @@ def restore_date(text: str) -> Restored:
         if match := _YEAR_LAST.fullmatch(plain):
             return _from_year_last(text, *map(int, match.groups()))
         if match := _MONTH_NAMED.fullmatch(plain):
-            month = _MONTHS.index(match[2]) + 1
+            month = MONTHS.index(match[2]) + 1
             return _from_named_month(text, match[4], month, match[1] or match[3])
     except ValueError:
         pass
@@ -42,14 +46,14 @@ def restore_date(text: str) -> Restored:
 def _from_number(text: str, number: int) -> Restored:
     if number not in _DAY_COUNTS:
         return str(number), None
-    day = (_EXCEL_DAY_ZERO + timedelta(days=number)).isoformat()
+    day = (EXCEL_DAY_ZERO + timedelta(days=number)).isoformat()
     could_be_mistyped_year = 1900 <= number // 10 < 2100
     return _guess(text, day) if could_be_mistyped_year else (day, None)
 
 
 def _from_day(text: str, day: date) -> Restored:
     # A year typed into a cell formatted as a date is taken for a day count: 1980 is 1905-06-02.
-    day_count = (day - _EXCEL_DAY_ZERO).days
+    day_count = (day - EXCEL_DAY_ZERO).days
     if day_count in _YEARS and day_count >= 1800:
         return _guess(text, str(day_count))
     return day.isoformat(), None

@@ -1,162 +1,139 @@
 """Checks each entry and gathers the entries into dossiers."""
 
-from decimal import Decimal
-
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
-from dossiers.chinese.text import half_width
-from dossiers.sheets.results import SheetDossier, SheetItem
-from dossiers.sheets.tables.columns import DOSSIER_COLUMNS, ITEM_COLUMNS, Column
-from dossiers.sheets.tables.dates import restore_date
+from dossiers.sheets.results import Question, SheetDossier, SheetItem
+from dossiers.sheets.tables.columns import ITEMS_OWN, Column
+from dossiers.sheets.tables.description import DASHES, comparable, describe, restored_date
 from dossiers.sheets.tables.entries import Entry, Findings
-from dossiers.sheets.tables.quantities import excerpt, parse_leaves, parse_size
-
-_Size = tuple[Decimal | None, Decimal | None]
-# In a list that names no dossier, these may well describe each item.
-_ITEMS_MAY_HAVE = (Column.PLACE, Column.PUBLISHER, Column.DATE, Column.SIZE, Column.NOTE)
-_DASHES = ("-", "—", "——", "－", "/", "／")
+from dossiers.sheets.tables.quantities import excerpt, parse_leaves
 
 
 def gather(entries: list[Entry], findings: Findings) -> list[SheetDossier]:
-    groups: dict[str, list[Entry]] = {}
+    groups = _groups(entries, findings)
+    if not findings.choices.items_only and any(group[0][Column.DOSSIER] for group in groups):
+        for entry in entries:
+            if not entry[Column.DOSSIER]:
+                message = Phrase("This row belongs to no dossier. Fill in its 卷宗题名.")
+                findings.error(entry, message)
+        groups = [group for group in groups if group[0][Column.DOSSIER]]
+    return [_dossier(group, findings) for group in groups]
+
+
+def _groups(entries: list[Entry], findings: Findings) -> list[list[Entry]]:
+    """By title and number. Two dossiers may have one title."""
+    groups: list[list[Entry]] = []
+    latest: dict[tuple[str, str], list[Entry]] = {}
     for entry in entries:
-        groups.setdefault(_comparable(entry[Column.DOSSIER]), []).append(entry)
-    if "" in groups and len(groups) > 1:
-        for entry in groups.pop(""):
-            findings.error(entry, Phrase("This row belongs to no dossier. Fill in its 卷宗题名."))
-    return [_dossier(group, findings) for group in groups.values()]
+        key = (
+            comparable(entry[Column.DOSSIER]),
+            comparable(entry[Column.DOSSIER_NUMBER]).lstrip("0"),
+        )
+        if key not in latest or _begins_another(entry, latest[key], findings):
+            groups.append([])
+            latest[key] = groups[-1]
+        latest[key].append(entry)
+    return groups
 
 
-def _comparable(text: str) -> str:
-    return half_width(text).replace(" ", "")
+def _begins_another(entry: Entry, group: list[Entry], findings: Findings) -> bool:
+    starts_again = entry[Column.SERIAL] == group[0][Column.SERIAL] == "1" and entry[Column.TITLE]
+    if not (starts_again and group[-1][Column.TITLE] and entry[Column.DOSSIER]):
+        return False
+    if entry[Column.DOSSIER_NUMBER] or findings.choices.items_only:
+        return False
+    heading = entry.heading
+    if heading and heading.is_later_volume:
+        return False
+    values = {"title": entry[Column.DOSSIER], "row": group[0].row_seen_from(entry)}
+    is_another = bool(heading and heading.title and heading is not group[-1].heading)
+    if is_another:
+        message = Phrase(
+            "“%(title)s” is numbered from 1 again, so it was taken as another dossier than the one "
+            "in row %(row)s.",
+            **values,
+        )
+    else:
+        message = Phrase(
+            "“%(title)s” is numbered from 1 again, but was taken as the same dossier as in row "
+            "%(row)s. If there are two, give each its own 卷宗号.",
+            **values,
+        )
+    findings.warning(entry, message)
+    return is_another
 
 
 def _dossier(entries: list[Entry], findings: Findings) -> SheetDossier:
-    agreed = {
-        column: _agreed_entry(entries, column, findings)
-        for column in DOSSIER_COLUMNS
-        if column is not Column.DOSSIER
-    }
-    text = {column: entry[column] if entry else "" for column, entry in agreed.items()}
-    height, width = _size(agreed[Column.SIZE], findings)
-    return SheetDossier(
-        row=entries[0].row,
-        title=entries[0][Column.DOSSIER],
-        other_title=text[Column.OTHER_TITLE],
-        responsibility=text[Column.DOSSIER_RESPONSIBILITY],
-        class_number=text[Column.CLASS_NUMBER],
-        place=text[Column.PLACE],
-        publisher=text[Column.PUBLISHER],
-        date=_date(agreed[Column.DATE], findings),
-        height=height,
-        width=width,
-        note=text[Column.NOTE],
-        items=_items(entries, findings),
+    first = entries[0]
+    # A dossier may open with a row of its own cells alone.
+    has_own_row = first.names_its_dossier and not (
+        first[Column.TITLE] or first[Column.RESPONSIBILITY] or first.number
+    )
+    if has_own_row:
+        findings.set_aside(first, Phrase("It describes the dossier, and is no item."))
+    if has_own_row and len(entries) == 1:
+        message = Phrase(
+            "The dossier “%(title)s” has no items. Add them, or delete this row.",
+            title=excerpt(first[Column.DOSSIER]),
+        )
+        findings.error(first, message)
+    if findings.choices.items_only:
+        dossier = SheetDossier(first.row, first[Column.DOSSIER], sheet=first.sheet)
+        own = set(ITEMS_OWN)
+    else:
+        dossier, own = describe(entries, findings, has_own_row=has_own_row)
+    seen: dict[tuple[object, ...], Entry] = {}
+    for entry in entries[has_own_row:]:
+        if item := _item(entry, own, findings):
+            dossier.items.append(item)
+            same = seen.setdefault((item.title, item.responsibility, item.leaves, item.date), entry)
+            if same is not entry:
+                message = Phrase(
+                    "This item is the same as the one in row %(row)s. "
+                    "Delete one unless there are two copies.",
+                    row=same.row_seen_from(entry),
+                )
+                findings.warning(entry, message)
+    return dossier
+
+
+def _item(entry: Entry, own: set[Column], findings: Findings) -> SheetItem | None:
+    """`own` are those of 日期 and 附注 that are the items' and not the dossier's."""
+    title = entry[Column.TITLE]
+    if not title:
+        findings.error(entry, Phrase("The item has no title. Fill in 题名, or delete this row."))
+        return None
+    leaves = _leaves(entry, findings)
+    if leaves is None:
+        return None
+
+    def text(column: Column) -> str:
+        return "" if entry[column] in DASHES else entry[column]
+
+    dates, notes = (
+        [text(column) * (column in own), text(mine)] for column, mine in ITEMS_OWN.items()
+    )
+    return SheetItem(
+        entry.row,
+        title,
+        text(Column.RESPONSIBILITY),
+        leaves,
+        date=restored_date(entry, dates[1] or dates[0], findings),
+        note="；".join(filter(None, notes)),
+        box=text(Column.BOX),
+        sheet=entry.sheet,
     )
 
 
-def _agreed_entry(entries: list[Entry], column: Column, findings: Findings) -> Entry | None:
-    """The first entry that fills a dossier's cell. The others leave it empty or say the same."""
-    filled = [entry for entry in entries if entry[column] and entry[column] not in _DASHES]
-    if not filled:
-        return None
-    first = filled[0]
-    for entry in filled:
-        if entry[column] == first[column] or _meaning(entry, column) == _meaning(first, column):
-            continue
-        if not first[Column.DOSSIER] and column in _ITEMS_MAY_HAVE:
-            findings.warning(
-                entry,
-                Phrase(
-                    "%(column)s differs from row to row, so it was not read: "
-                    "a dossier has only one.",
-                    column=column.value,
-                ),
-            )
-            return None
-        findings.error(
-            entry,
-            Phrase(
-                "%(column)s is “%(here)s” here but “%(there)s” in row %(row)s of the same dossier. "
-                "Make them agree, or fill in only one.",
-                column=column.value,
-                here=excerpt(entry[column]),
-                there=excerpt(first[column]),
-                row=first.row_seen_from(entry),
-            ),
-        )
-    return first
-
-
-def _meaning(entry: Entry, column: Column) -> object:
-    if column is Column.DATE:
-        return _comparable(restore_date(entry[column])[0])
-    if column is Column.SIZE and (size := _size(entry, Findings()))[0]:
-        return size
-    return _comparable(entry[column])
-
-
-def _date(entry: Entry | None, findings: Findings) -> str:
-    if entry is None:
-        return ""
-    date, doubt = restore_date(entry[Column.DATE])
-    if doubt:
-        findings.warning(entry, doubt)
-    return date
-
-
-def _size(entry: Entry | None, findings: Findings) -> _Size:
-    if entry is not None:
-        try:
-            return parse_size(entry[Column.SIZE], in_millimetres=entry.size_in_millimetres)
-        except Refusal as refusal:
-            findings.error(entry, refusal.args[0])
-    return None, None
-
-
-def _items(entries: list[Entry], findings: Findings) -> list[SheetItem]:
-    # A dossier may open with a row of its own cells alone.
-    if entries[0][Column.DOSSIER] and not any(entries[0][column] for column in ITEM_COLUMNS):
-        if len(entries) == 1:
-            findings.error(
-                entries[0],
-                Phrase(
-                    "The dossier “%(title)s” has no items. Add them, or delete this row.",
-                    title=excerpt(entries[0][Column.DOSSIER]),
-                ),
-            )
-        entries = entries[1:]
-    items = []
-    seen: dict[tuple[str, str, int], Entry] = {}
-    for entry in entries:
-        if item := _item(entry, findings):
-            items.append(item)
-            first = seen.setdefault((item.title, item.responsibility, item.leaves), entry)
-            if first is not entry:
-                findings.warning(
-                    entry,
-                    Phrase(
-                        "This item is the same as the one in row %(row)s. "
-                        "Delete one unless there are two copies.",
-                        row=first.row_seen_from(entry),
-                    ),
-                )
-    return items
-
-
-def _item(entry: Entry, findings: Findings) -> SheetItem | None:
-    title, responsibility = entry[Column.TITLE], entry[Column.RESPONSIBILITY]
-    if not title:
-        findings.error(entry, Phrase("The item has no title. Fill in 题名, or delete this row."))
-        if not entry[Column.LEAVES]:
-            return None
+def _leaves(entry: Entry, findings: Findings) -> int | None:
+    answer = findings.choices.leaves.get(entry.place, "")
+    leaves = None
     try:
-        leaves = parse_leaves(entry[Column.LEAVES])
+        if entry.trouble and not answer:
+            raise Refusal(entry.trouble)
+        leaves = parse_leaves(answer or entry[Column.LEAVES])
     except Refusal as refusal:
         findings.error(entry, refusal.args[0])
-        return None
-    if not title:
-        return None
-    responsibility = "" if responsibility in _DASHES else responsibility
-    own = (entry[Column.DATE], entry[Column.NOTE]) if not entry[Column.DOSSIER] else ("", "")
-    return SheetItem(entry.row, title, responsibility, leaves, *own)
+    if answer or leaves is None:
+        findings.questions.append(Question("leaves", entry.place, entry[Column.TITLE], answer))
+    return leaves

@@ -1,82 +1,147 @@
-"""Reads a list with no header row, whose columns must be told from what they hold."""
+"""Reads a list whose head is missing or unknown, so that columns are told by what they hold."""
 
 import re
+from dataclasses import replace
 
 from dossiers.base.phrases import Phrase
-from dossiers.base.refusals import Refusal
 from dossiers.chinese.text import half_width
 from dossiers.sheets.files.grid import Grid, Row
-from dossiers.sheets.tables.columns import Column, columns_named, is_header
+from dossiers.sheets.tables import captions
+from dossiers.sheets.tables.body import read_sections
+from dossiers.sheets.tables.columns import (
+    ITEM_COLUMNS,
+    Column,
+    Header,
+    as_chosen,
+    by_their_names,
+    columns_named,
+    is_header,
+    require_clear,
+)
 from dossiers.sheets.tables.entries import Entry, Findings
-from dossiers.sheets.tables.quantities import count_in, excerpt
-from dossiers.sheets.tables.totals import is_total, without_totals
+from dossiers.sheets.tables.page_numbers import pages_in
+from dossiers.sheets.tables.quantities import count_in
+from dossiers.sheets.tables.sections import Section, split_at_heads
+from dossiers.sheets.tables.totals import is_total
 from dossiers.sheets.tables.typed_lines import counts_up, is_statement, read_lines
 
 _SERIAL = re.compile(r"\(?(\d{1,6})[.)、]?")
 _TOP_ROWS = 20
+_LONGEST_UNKNOWN_NAME = 8
 
 
-def read_headless(grid: Grid, findings: Findings) -> list[Entry]:
-    rows = [row for row in grid.rows if not is_header(re.split(r"[\s/／]+", " ".join(row.cells)))]
-    _refuse_incomplete_header(rows)
-    table = _read_columns(rows, grid.separator) or read_lines(
-        [row.line or "\t".join(row.filled) for row in rows]
+def read_headless(grid: Grid, findings: Findings, sheet: str = "") -> list[Entry]:
+    head = _unknown_head(grid.rows)
+    if head:
+        above, sections = _under_unknown_head(grid, head, sheet, findings)
+    else:
+        above, sections = _with_no_head(grid, findings)
+    return read_sections(replace(grid, separator=""), above, sections, sheet, findings)
+
+
+def is_number(cell: str) -> bool:
+    return count_in(cell) is not None or pages_in(cell) is not None
+
+
+def _typed_head_at(rows: list[Row], index: int) -> tuple[list[str], int] | None:
+    text = rows[index].text
+    if len(text) > 40 or text[-1].isdigit():
+        return None
+    names = re.split(r"[\s/／]+", re.sub(r"([题題编編序页頁])\s+([名号號码碼数數])", r"\1\2", text))
+    return (names, 1) if is_header(names) else None
+
+
+def _unknown_head(rows: list[Row]) -> Row | None:
+    """A row of names that lacks 题名 or 页数, or of short words over columns of numbers."""
+    for index, row in enumerate(rows[:_TOP_ROWS]):
+        if len(row.filled) < 2 or captions.is_labelled(row, has_number=False):
+            continue
+        if any(map(is_number, row.filled)) or _typed_head_at(rows, index):
+            return None
+        are_words = all(len(c) <= _LONGEST_UNKNOWN_NAME and not is_statement(c) for c in row.filled)
+        below = rows[index + 1 : index + 3]
+        is_over_numbers = len(below) > 1 and all(
+            len(each.cells) <= len(row.cells) and any(map(is_number, each.filled)) for each in below
+        )
+        if columns_named(row.cells) or (are_words and is_over_numbers and row.line.count(" ") < 2):
+            return row
+    return None
+
+
+def _under_unknown_head(
+    grid: Grid, head: Row, sheet: str, findings: Findings
+) -> tuple[list[Row], list[Section]]:
+    above, found = split_at_heads(
+        grid.rows, lambda rows, at: (head.cells, 1) if rows[at].cells == head.cells else None
     )
-    entries = [Entry(row.number, cells) for row, cells in zip(rows, table, strict=True)]
-    return [
-        entry
-        for entry in without_totals(zip(rows, entries, strict=True), findings)
-        if any(entry.cells.values())
+    rows = [row for _, _, under in found for row in under]
+    header = by_their_names(head.cells)
+    is_guessed = header.positions.keys() <= {Column.SERIAL}
+    if is_guessed:
+        header = Header(head.cells, _guess_positions(rows, "") or {})
+    header = as_chosen(header, findings.choices)
+    require_clear(header, rows, head.number)
+    if is_guessed and not header.is_chosen:
+        message = Phrase(
+            "The names in this row are not known, so the columns were told by what they hold. "
+            "Check the result."
+        )
+        findings.warning(Entry(head.number, {}, sheet), message)
+    return above, [Section(header, own, under) for _, own, under in found]
+
+
+def _with_no_head(grid: Grid, findings: Findings) -> tuple[list[Row], list[Section]]:
+    above, found = split_at_heads(grid.rows, _typed_head_at)
+    if not found or any(is_number(row.cells[-1]) and len(row.filled) > 1 for row in above):
+        above, found = [], [([], [], above), *found]
+    rows = [row for _, _, under in found for row in under]
+    positions = _guess_positions(rows, grid.separator)
+    if positions is None:
+        typed = read_lines([row.line or "\t".join(row.filled) for row in rows])
+        cut = [[cells[column] for column in ITEM_COLUMNS] for cells in typed]
+        positions = {column: position for position, column in enumerate(ITEM_COLUMNS)}
+        width = len(ITEM_COLUMNS)
+    else:
+        width = max(len(row.cells) for row in rows)
+        cut = [_realigned(row, positions, width) for row in rows]
+    if Column.PAGES in columns_named(found[-1][0]) and Column.LEAVES in positions:
+        positions[Column.PAGES] = positions.pop(Column.LEAVES)
+    header = as_chosen(Header([""] * width, positions), findings.choices)
+    require_clear(header, rows)
+    recut = {row.number: cells for row, cells in zip(rows, cut, strict=True)}
+    return above, [Section(header, own, under, recut) for _, own, under in found]
+
+
+def _guess_positions(rows: list[Row], separator: str) -> dict[Column, int] | None:
+    """None where the rows are better read as typed lines; empty where there is no telling."""
+    items = [
+        row
+        for row in rows
+        if len(row.filled) > 1
+        and not is_total(row, Entry(0, {}))
+        and not captions.is_labelled(row, has_number=True)
     ]
-
-
-def _refuse_incomplete_header(rows: list[Row]) -> None:
-    for row in rows[:_TOP_ROWS]:
-        named = columns_named(row.cells)
-        if len(named) > 1 or (named and len(row.filled) > 1 and not any(map(count_in, row.cells))):
-            raise Refusal(
-                Phrase(
-                    "The header in row %(row)s has no column named %(column)s. It has: %(names)s.",
-                    row=row.number,
-                    column=(Column.LEAVES if Column.TITLE in named else Column.TITLE).value,
-                    names="、".join(map(excerpt, row.filled[:15])),
-                )
-            )
-
-
-def _read_columns(rows: list[Row], separator: str) -> list[dict[Column, str]] | None:
-    """None where the rows are better read as typed lines."""
-    items = [row for row in rows if len(row.filled) > 1 and not is_total(row, Entry(0, {}))]
     used = sorted({position for row in items for position, cell in enumerate(row.cells) if cell})
     if separator == " " or not used:
         return None
-    numeric = [position for position in used if _mostly_counts(items, position)]
-    serial = used[0] if _is_serial(items, used, numeric) else None
-    used = [position for position in used if position != serial]
-    numeric = [position for position in numeric if position != serial]
+    numeric = [position for position in used if _mostly_numbers(items, position)]
+    serial = {Column.SERIAL: used[0]} if _is_serial(items, used, numeric) else {}
+    used = used[len(serial) :]
+    numeric = [position for position in numeric if position in used]
     if separator not in ("", "\t") and not _is_regular(items, used, numeric, separator):
         return None
     if not numeric and len(used) == 1:
         return None
     leaves = numeric[-1] if numeric else used[-1]
     words = [position for position in used if position != leaves]
-    if len(words) > 2 or (len(words) == 2 and words[1] in numeric and _all_counts(items, words[1])):
-        raise Refusal(
-            Phrase(
-                "These columns cannot be told apart without a header. "
-                "Add a first row that names them, such as 题名, 责任者, 页数."
-            )
-        )
-    return [_read_row(row, serial, words, leaves) for row in rows]
+    if len(words) > 2 or (len(words) == 2 and all(is_number(r.cell(words[1])) for r in items)):
+        return {}
+    return serial | dict(zip(ITEM_COLUMNS[:2], words, strict=False)) | {Column.LEAVES: leaves}
 
 
-def _mostly_counts(rows: list[Row], position: int) -> bool:
+def _mostly_numbers(rows: list[Row], position: int) -> bool:
     cells = [cell for row in rows if (cell := row.cell(position))]
-    return 2 * sum(count_in(cell) is not None for cell in cells) >= len(cells)
-
-
-def _all_counts(rows: list[Row], position: int) -> bool:
-    return all(count_in(row.cell(position)) is not None for row in rows)
+    return 2 * sum(map(is_number, cells)) >= len(cells)
 
 
 def _is_serial(rows: list[Row], used: list[int], numeric: list[int]) -> bool:
@@ -97,16 +162,19 @@ def _is_regular(rows: list[Row], used: list[int], numeric: list[int], separator:
     return separator.isascii() or len(rows) > 2 or is_statement(rows[0].cell(used[1]))
 
 
-def _read_row(row: Row, serial: int | None, words: list[int], leaves: int) -> dict[Column, str]:
-    filled = [cell for position, cell in enumerate(row.cells) if cell and position != serial]
-    if not filled:
-        return {Column.TITLE: row.cell(serial or 0)} if not row.filled[0].isdigit() else {}
-    if len(row.cells) == 1:
-        return read_lines([row.line or filled[0]])[0]
-    cells = {Column.LEAVES: row.cell(leaves)}
-    for column, position in zip((Column.TITLE, Column.RESPONSIBILITY), words, strict=False):
-        cells[column] = row.cell(position)
-    # Someone typing leaves out the empty cell of an item with no responsibility.
-    if not cells[Column.LEAVES] and count_in(cells.get(Column.RESPONSIBILITY, "")) is not None:
-        cells[Column.LEAVES] = cells.pop(Column.RESPONSIBILITY)
+def _realigned(row: Row, positions: dict[Column, int], width: int) -> list[str]:
+    """Someone typing leaves out an empty cell, or types a whole line into one."""
+    cells = row.cells + [""] * (width - len(row.cells))
+    if Column.TITLE not in positions:
+        return cells
+    leaves, by = positions[Column.LEAVES], positions.get(Column.RESPONSIBILITY)
+    if len(row.cells) == 1 and not row.cells[0].isdigit():
+        typed = read_lines([row.line or row.cells[0]])[0]
+        if by is None and typed[Column.RESPONSIBILITY]:
+            typed[Column.TITLE] += f" / {typed[Column.RESPONSIBILITY]}"
+        cells = [""] * width
+        for column, position in positions.items():
+            cells[position] = typed.get(column, "")
+    elif by is not None and not cells[leaves] and is_number(cells[by]):
+        cells[leaves], cells[by] = cells[by], ""
     return cells
