@@ -74,6 +74,29 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="PageText",
+            fields=[
+                ("codes", models.TextField()),
+                ("initials", models.TextField()),
+                ("syllables", models.TextField()),
+                ("text", models.TextField()),
+                ("tokens", models.TextField()),
+                (
+                    "picture",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="search",
+                        serialize=False,
+                        to="dossiers.picture",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Publication",
             fields=[
                 (

@@ -34,6 +34,7 @@ class Migration(migrations.Migration):
                 ("width", models.PositiveIntegerField()),
                 ("height", models.PositiveIntegerField()),
                 ("turn", models.PositiveSmallIntegerField(default=0)),
+                ("is_turned_by_hand", models.BooleanField(default=False)),
                 ("added_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("withdrawn_at", models.DateTimeField(blank=True, null=True)),
                 ("withdrawn_for", models.CharField(blank=True, max_length=500)),
@@ -44,10 +45,11 @@ class Migration(migrations.Migration):
                             ("waiting", "Waiting"),
                             ("read", "Read"),
                             ("own_text", "Own Text"),
+                            ("no_reader", "No Reader"),
                             ("failed", "Failed"),
                         ],
                         default="waiting",
-                        max_length=8,
+                        max_length=10,
                     ),
                 ),
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
@@ -87,6 +89,22 @@ class Migration(migrations.Migration):
                 ("is_title_chosen", models.BooleanField(default=False)),
                 ("is_class_chosen", models.BooleanField(default=False)),
                 ("is_accepted", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ProposedText",
+            fields=[
+                (
+                    "item",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="dossiers.item",
+                    ),
+                ),
+                ("values", models.JSONField(default=dict)),
             ],
         ),
         migrations.CreateModel(
@@ -281,9 +299,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="picture",
-            index=models.Index(
-                condition=models.Q(("state", "waiting")), fields=["id"], name="picture_waiting"
-            ),
+            index=models.Index(fields=["state"], name="picture_by_state"),
         ),
         migrations.AddConstraint(
             model_name="picture",

@@ -1,5 +1,7 @@
 """A line of text, and where it stands on its page."""
 
+import cmath
+import math
 import unicodedata
 from typing import NamedTuple
 
@@ -33,6 +35,16 @@ class Line(NamedTuple):
         """Of its type. A box has margins that vary, so the characters' pitch is a second bound."""
         ems = sum(0.55 if unicodedata.east_asian_width(each) == "Na" else 1 for each in self.text)
         return max(1, min(self.thickness * 0.85, self.length / (ems + 0.3)))
+
+    @property
+    def outline(self) -> str:
+        """Its corners, as an SVG polygon's points."""
+        lean = cmath.rect(1, math.radians(self.angle))
+        corners = (
+            complex(self.x, self.y) + complex(across * self.width, down * self.height) * lean / 2
+            for across, down in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+        )
+        return " ".join(f"{corner.real:.0f},{corner.imag:.0f}" for corner in corners)
 
     def turned(self, degrees: int, page: tuple[int, int]) -> "Line":
         """Where it stands once a page of that width and height is turned clockwise."""

@@ -1,3 +1,5 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from catalog.views.pictures import search
+
+urlpatterns = [path("search/pictures/", search.all_pages, name="search_pictures")]
