@@ -87,6 +87,17 @@ def _place(filled: Sequence[tuple[Volume, list[Item]]]) -> None:
         Item.objects.filter(pk__in=ids).update(volume=volume_id, number=F("number") + shift)
 
 
+def keep_volume_start(item: Item, rule: str) -> None:
+    """After a new title or reading: a volume does not go on beginning with an item that moves."""
+    if item.starts_volume:
+        listed = list(item.filed_in.items.order_by("volume__number", "number"))
+        at = listed.index(item)
+        around = [*listed[max(at - 1, 0) : at], item, *listed[at + 1 : at + 2]]
+        keys = [filing_key(each.reading, rule) for each in around]
+        if keys != sorted(keys):
+            take_out(item)
+
+
 def take_out(item: Item) -> None:
     """Before an item leaves its place: a volume that began with it begins with the next."""
     if item.starts_volume:

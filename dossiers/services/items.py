@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from dossiers.base.refusals import Refusal, VolumeFull
 from dossiers.models import Dossier, Event, Item, Library, Staff
 from dossiers.services import history, locking
-from dossiers.services.arranging import arrange, no_room, room_left, take_out
+from dossiers.services.arranging import arrange, keep_volume_start, no_room, room_left, take_out
 from dossiers.services.item_text import ItemText
 from dossiers.services.locking import changing
 
@@ -76,10 +76,9 @@ def change_item(
     with changing(dossier, actor):
         locking.require_unsealed(dossier)
         locking.reload_item(item, dossier, seen)
-        old, room, syllables = ItemText.of(item), room_left(dossier), item.syllables
+        old, room = ItemText.of(item), room_left(dossier)
         rewrite(item, text, dossier.library)
-        if item.syllables[:1] != syllables[:1]:  # It is filed somewhere else now.
-            take_out(item)
+        keep_volume_start(item, dossier.library.filing_rule)
         item.volume = None
         item.save()
         try:

@@ -8,7 +8,7 @@ from dossiers.chinese.lexicon import all_syllables, toneless
 from dossiers.chinese.text import clean, half_width, has_han, simplified
 from dossiers.models import Dossier, Item, LexiconWord, Library, Staff
 from dossiers.services import access, history, locking
-from dossiers.services.arranging import arrange
+from dossiers.services.arranging import arrange, keep_volume_start
 from dossiers.services.locking import changing
 from dossiers.services.signals import lexicon_changed
 
@@ -43,6 +43,8 @@ def choose_reading(
         syllable = checked_syllable(syllable)
         titled.choices[str(position)] = syllable
         titled.retitle(titled.title, dossier.library)
+        if item and not dossier.is_sealed:
+            keep_volume_start(item, dossier.library.filing_rule)
         titled.save()
         if not dossier.is_sealed:
             arrange(dossier)

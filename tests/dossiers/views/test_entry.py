@@ -1,5 +1,9 @@
 import pytest
 
+from dossiers.chinese.readings import read
+from dossiers.services import dossiers, items
+from dossiers.services.item_text import ItemText
+from dossiers.templatetags.desk import spelled
 from tests import make
 
 
@@ -67,3 +71,78 @@ def test_a_sealed_title_is_corrected_with_a_reason(desk, cataloguer):
     desk.post(url, typed | {"reason": "多字"})
     assert "215 ##$a1卷(33页)$d31cm" in make.lines(dossier.record)
     assert make.fresh(dossier).title == "粤剧剧本"
+
+
+def test_a_row_is_entered_once_although_its_item_has_gone_or_is_sealed_in(desk, cataloguer):
+    dossier = make.dossier(cataloguer)
+    row = {"title": "阿福", "leaves": "1", "token": "one"}
+    enter(desk, dossier, **row)
+    items.remove_item(actor=cataloguer, item=dossier.items.get(title="阿福"))
+    assert "row-saved" in enter(desk, dossier, **row)["HX-Trigger"]
+    dossiers.seal_dossier(actor=cataloguer, dossier=dossier)
+    assert "row-saved" in enter(desk, dossier, **row)["HX-Trigger"]
+    assert dossier.items.count() == 3
+
+
+def test_a_row_is_not_taken_from_whoever_signed_in_after_its_typist(desk, dossier, supervisor):
+    assert enter(desk, dossier, title="甲", leaves="1", typist=supervisor.pk).status_code == 401
+    assert not dossier.items.exists()
+
+
+def as_shown(form):
+    return {field.name: field.value() or "" for field in form}
+
+
+def test_changes_to_an_item_merge_box_by_box(desk, cataloguer):
+    item = make.dossier(cataloguer).items.get(title="抢伞")
+    url = f"{item.dossier.get_absolute_url()}items/{item.pk}/"
+    opened = as_shown(desk.get(url).context["form"])
+    desk.post(url, opened | {"leaves": "", "date": "1983", "note": "油印本"})
+
+    form = desk.post(url, opened | {"title": "抢伞记", "date": "1984"}).context["form"]
+    assert list(form.errors) == ["date"]
+    assert "“1983”" in form.errors["date"][0]
+    assert make.fresh(item).title == "抢伞"
+    desk.post(url, as_shown(form))
+    assert str(ItemText.of(make.fresh(item))) == "抢伞记 / 谭青霜编剧，1页，1984，附注：油印本"
+
+    desk.post(url, {"title": "抢伞", "leaves": "2", "seen": str(ItemText.of(make.fresh(item)))})
+    assert str(ItemText.of(make.fresh(item))) == "抢伞，2页，1984，附注：油印本"
+
+
+def test_changes_to_a_description_merge_box_by_box(desk, dossier):
+    url = f"{dossier.get_absolute_url()}describe/"
+    opened = as_shown(desk.get(url).context["form"])
+    desk.post(url, opened | {"container": "case", "height": "28.5"})
+    form = desk.post(url, opened | {"title": "粤剧", "container": "envelope"}).context["form"]
+    assert "“Slipcase”" in form.errors["container"][0]
+    desk.post(url, as_shown(form))
+    assert dossiers.summary(make.fresh(dossier)) == "粤剧，按主题，文件袋，28.5cm"
+
+
+@pytest.mark.parametrize(
+    ("onward", "is_followed"),
+    [("/records/1/form/", True), ("//example.org/", False), ("home", False)],
+)
+def test_sealing_leads_on_only_within_the_site(desk, cataloguer, onward, is_followed):
+    dossier = make.dossier(cataloguer)
+    url = dossier.get_absolute_url()
+    assert "Typed 1, goes 3" in desk.get(f"{url}seal/").text
+    response = desk.post(f"{url}seal/", {"revision": dossier.revision, "next": onward})
+    assert response["Location"] == (onward if is_followed else url)
+
+
+def test_an_item_stored_without_its_doubts_shows_them_too(desk, cataloguer):
+    dossier = make.dossier(cataloguer, items=[("长塘记", "", 1), ("抢伞", "", 1)])
+    before = desk.get(dossier.get_absolute_url()).context["volumes"]
+    dossier.items.update(doubts=None)
+    assert desk.get(dossier.get_absolute_url()).context["volumes"] == before
+    assert before[0][1][0].moving == {0}
+
+
+@pytest.mark.parametrize(
+    ("title", "shown"),
+    [("第１０期", "di 10 qi"), ("《佛山》CCTV专访", "《fo shan》CCTV zhuan fang"), ("A B", "A B")],
+)
+def test_pinyin_on_the_screen_stands_clear_of_digits_and_letters(title, shown):
+    assert spelled(read(title)) == shown
