@@ -82,7 +82,11 @@ TEMPLATES = [
         "DIRS": [ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "dossiers.templatetags.desk"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "config.templatetags.remembered",
+                "dossiers.templatetags.desk",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

@@ -111,13 +111,12 @@ class DossierRows:
             record.edited_by_id = self.actor
             self._note("record_edited")
         if plan.state in SENT_TO_REVIEW:
-            self._submit(work)
-            self._review(record)
+            self._review(record, self._submit(work))
         listed = indexing.listing_of(record, contents, [each for _tag, each in work.headings])
         record.title, record.class_number, record.title_key, record.shelf_key, search = listed
         self.rows += [record, SearchText(record_id=record.pk, **search._asdict())]
 
-    def _submit(self, work: AssembledRecord) -> None:
+    def _submit(self, work: AssembledRecord) -> Version:
         plan = self.plan
         work.call_number = call_numbers.Proposal(plan.call_number)
         taken = call_numbers.unsaved(plan.call_number)
@@ -137,8 +136,9 @@ class DossierRows:
         self.rows += [taken, version]
         self.names = indexing.names_in(work.marc)
         self._note("submitted", version=1, call_number=plan.call_number)
+        return version
 
-    def _review(self, record: Record) -> None:
+    def _review(self, record: Record, version: Version) -> None:
         plan, supervisor = self.plan, self.team.supervisor.pk
         if plan.state == State.SUBMITTED:
             record.pending_id = plan.pk
@@ -154,6 +154,6 @@ class DossierRows:
             decision.reason, decision.comment = Decision.Reason.OTHER, RETURN_COMMENT
             self._note("returned", supervisor, version=1, comment=RETURN_COMMENT)
             return
-        record.released_id, record.approved_at = plan.pk, plan.made_at
+        record.released, record.approved_at = version, plan.made_at
         record.exported_id = plan.pk if plan.is_exported else None
         self._note("approved", supervisor, version=1)
