@@ -54,6 +54,8 @@ def use_server() -> None:
             assets = re.findall(r'(?:href|src)="(/static/[^"]+)"', page)
             assert {".css", ".js"} <= {Path(asset.split("?")[0]).suffix for asset in assets}, assets
             assert all(fetch(address + asset) for asset in assets)
+            assert "定卷" in fetch(f"{address}/guide/sealing/")
+            assert fetch(f"{address}/guide/images/cover.png")
         finally:
             server.terminate()
     assert server.returncode == 0, server.returncode

@@ -35,6 +35,25 @@ make_venv() {
     "$python" -m venv --clear "$venv"
 }
 
+# Optional, since onnxruntime has no build for some systems. Pictures are then kept but not read.
+reading_packages() {
+    local wanted=$root/requirements-reading.txt installed=$venv/installed-reading.txt
+    cmp -s "$wanted" "$installed" && return 0
+    echo "Installing what reads pictures into .venv" >&2
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r "$wanted" >&2 &&
+        cp "$wanted" "$installed"
+}
+
+# conda_program NAME: conda-forge's build, put on the PATH, where there is micromamba.
+conda_program() {
+    local folder=$venv/conda/$1
+    if [[ ! -d $folder/bin ]] && ! micromamba create -y -q -p "$folder" -c conda-forge "$1" >&2; then
+        echo "$1 could not be installed with micromamba, so its tests will be skipped." >&2
+        return 0
+    fi
+    PATH=$PATH:$folder/bin
+}
+
 # python_packages [GROUP]: requirements.txt, and that dependency group of pyproject.toml.
 python_packages() {
     make_venv

@@ -1,17 +1,17 @@
 """What to do next, for each role."""
 
-from heapq import nlargest
 from typing import Any, NamedTuple
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import F, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from catalog.exchange import exporting
 from catalog.models import Decision, Record
+from catalog.search import finding
 from catalog.services import review
-from dossiers.models import Dossier, Volume
+from dossiers.models import Volume
 from dossiers.views.common import Request
 
 SHOWN, COUNT_UP_TO = 6, 99
@@ -32,16 +32,11 @@ def _pile(rows: QuerySet) -> Pile:
 
 
 def _covers_due(library_id: int) -> Pile:
-    """One state at a time, since the index has each state's volumes in order already."""
-    # Not a join, which SQLite would begin from every dossier of the library.
-    own = Dossier.objects.filter(pk=OuterRef("dossier"), library=library_id).exclude(sealed_at=None)
-    newest = Volume.objects.filter(Exists(own)).order_by("-dossier").values_list("dossier", "pk")
-    due = [
-        row for cover in Volume.COVER_DUE for row in newest.filter(cover=cover)[: COUNT_UP_TO + 1]
-    ]
-    shown = Volume.objects.filter(pk__in=[pk for _dossier, pk in nlargest(SHOWN, due)])
-    rows = shown.select_related("dossier").order_by("-dossier", "number")
-    return Pile(list(rows), _total(len(due)))
+    records = finding.with_cover_due(Record.objects.filter(library=library_id))
+    due = list(records.order_by("-dossier").values_list("dossier", flat=True)[: COUNT_UP_TO + 1])
+    volumes = Volume.objects.filter(dossier__in=due[:SHOWN]).select_related("dossier")
+    rows = [each for each in volumes.order_by("-dossier", "number") if each.cover_is_due]
+    return Pile(rows[:SHOWN], _total(len(due)))
 
 
 def _returns(records: list[Record]) -> list[tuple[Record, Decision | None]]:
