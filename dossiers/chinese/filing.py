@@ -15,9 +15,9 @@ def filing_key(reading: Reading, rule: str = LETTERS) -> str:
     if rule == LETTERS and all(reading.syllables) and UNKNOWN not in reading.syllables:
         return "".join(reading.syllables)  # Most titles and names are Chinese throughout.
     spaced = "".join(
-        f" {character if syllable == UNKNOWN else syllable} "
+        f" {fold(character) if syllable == UNKNOWN else syllable} "
         if syllable
-        else fold(character) or " "
+        else fold(character).strip("〇") or " "  # A ○ that was not read as a nought is a mark.
         for character, syllable in reading.pairs()
     )
     if rule == LETTERS:

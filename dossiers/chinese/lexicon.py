@@ -1,20 +1,22 @@
 """What is known about readings: pypinyin's data, corrected by the tables in `data/`."""
 
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
-from importlib.resources import files
+from importlib.util import find_spec
+from pathlib import Path
 from typing import NamedTuple
 
-from pypinyin.constants import PHRASES_DICT, PINYIN_DICT
+import msgspec
 
-from dossiers.chinese.text import simplified
+from dossiers.chinese.text import simplified, standard
 
 GENERAL, REGIONAL = 0, 1
 
 
 class Word(NamedTuple):
+    """Where a word is read in two ways, its syllable has both, the likelier first: chao|zhao."""
+
     text: str
     syllables: tuple[str, ...]
     rank: int
@@ -27,10 +29,23 @@ def toneless(syllable: str) -> str:
 
 
 def _table(name: str) -> Iterator[tuple[str, tuple[str, ...]]]:
-    for line in (files(__package__) / "data" / name).read_text("utf-8").splitlines():
+    for line in (Path(__file__).parent / "data" / name).read_text("utf-8").splitlines():
         if line and not line.startswith("#"):
             text, *syllables = line.split()
             yield text, tuple(syllables)
+
+
+def _pypinyin_data(name: str) -> bytes:
+    """Importing pypinyin would unpack every word, at ten times the time and memory."""
+    package = find_spec("pypinyin")
+    if not (package and package.origin):
+        raise ModuleNotFoundError("pypinyin")
+    return Path(package.origin).with_name(name).read_bytes()
+
+
+@cache
+def _characters() -> dict[int, str]:
+    return msgspec.json.decode(_pypinyin_data("pinyin_dict.json"), type=dict[int, str])
 
 
 @cache
@@ -50,9 +65,10 @@ def surnames() -> Mapping[str, tuple[tuple[str, ...], ...]]:
 @cache
 def readings_of(character: str) -> tuple[str, ...]:
     """Every reading of a character, the likeliest first; none if it is unknown."""
+    character = standard(character)
     plain = simplified(character)
     own, shared = (
-        [toneless(each) for each in PINYIN_DICT.get(ord(form), "").split(",") if each]
+        [toneless(each) for each in _characters().get(ord(form), "").split(",") if each]
         for form in (character, plain[:1] or character)
     )
     likely = [
@@ -67,20 +83,45 @@ def readings_of(character: str) -> tuple[str, ...]:
 @cache
 def all_syllables() -> frozenset[str]:
     return frozenset(
-        toneless(each) for listed in set(PINYIN_DICT.values()) for each in listed.split(",")
+        toneless(each) for listed in set(_characters().values()) for each in listed.split(",")
     ) - {""}
 
 
+class WordIndex(Mapping[str, list[Word]]):
+    """Words under their first two characters. Each is unpacked when its start is first met."""
+
+    def __init__(self) -> None:
+        data = _pypinyin_data("phrases_dict.json")
+        self._packed = msgspec.json.decode(data, type=dict[str, msgspec.Raw])
+        self._own = {
+            text: Word(text, syllables, REGIONAL)
+            for name in ("regional.txt", "general.txt", "two_ways.txt")
+            for text, syllables in _table(name)
+        }
+        self._unpacked: dict[str, list[Word]] = {}
+        self.starts: dict[str, str] = {}
+        for text in self._packed | self._own:
+            self.starts[text[:2]] = f"{self.starts.get(text[:2], '')} {text}"
+
+    def __getitem__(self, start: str) -> list[Word]:
+        if start not in self._unpacked:
+            words = map(self._word, self.starts[start].split())
+            self._unpacked[start] = [w for w in words if len(w.text) == len(w.syllables)]
+        return self._unpacked[start]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.starts)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def _word(self, text: str) -> Word:
+        if text in self._own:
+            return self._own[text]
+        listed = msgspec.json.decode(self._packed[text])
+        return Word(text, tuple(toneless(options[0]) for options in listed), GENERAL)
+
+
 @cache
-def words_by_start() -> Mapping[str, list[Word]]:
-    """Words under their first two characters."""
-    words = {
-        text: Word(text, tuple(toneless(options[0]) for options in syllables), GENERAL)
-        for text, syllables in PHRASES_DICT.items()
-        if len(text) == len(syllables)
-    }
-    words |= {text: Word(text, syllables, REGIONAL) for text, syllables in _table("regional.txt")}
-    index = defaultdict(list)
-    for word in words.values():
-        index[word.text[:2]].append(word)
-    return dict(index)
+def words_by_start() -> WordIndex:
+    return WordIndex()

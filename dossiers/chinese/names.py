@@ -1,49 +1,23 @@
-"""The words by which roles, bodies and people are recognised, all in simplified script."""
+"""The words by which bodies and people are recognised, all in simplified script."""
 
 import re
-from functools import lru_cache
 
-from dossiers.chinese.text import HAN, simplified
+from dossiers.chinese.roles import (
+    ALL_ROLES,
+    AUTHOR_ROLES,
+    DOUBTFUL_ROLES,
+    JOINTLY,
+    ROLES,
+    SECONDARY_ROLES,
+)
+from dossiers.chinese.text import HAN, CharacterMap, one_for_one
+
+__all__ = ["ALL_ROLES", "AUTHOR_ROLES", "DOUBTFUL_ROLES", "ROLES", "SECONDARY_ROLES"]
 
 
 def _words(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
-
-ROLES = _words(
-    "编 著 主编 编著 编写 译 撰 编剧 改编 整理 编辑 编印 绘 摄 注 编译 编纂 选编 辑 口述 执笔 作词 "
-    "作曲 撰曲 演唱 导演 主办 书 校注 点校 译注 插图"
-)
-AUTHOR_ROLES = frozenset(
-    _words(
-        "著 撰 原著 原作 著述 撰著 撰写 撰文 撰稿 合著 作 作者 著者 文 口述 述 讲述 主讲 编剧 创作 "
-        "by"
-    )
-)
-SECONDARY_ROLES = frozenset(
-    _words(
-        "译 翻译 合译 主译 选译 译者 译校 校译 审译 译注 注译 译述 改编 改写 缩写 移植 注 注释 "
-        "注解 校注 笺注 评注 集注 批注 疏 点校 校点 标点 校 校订 校勘 校对 校阅 评 点评 评点 插图 "
-        "插画 配图 审 审校 审订 审定 审阅 主审 修订 增订 副主编 责任编辑 顾问 监制 协办 承办 题字 "
-        "题签 作序 记录 记谱 translator translators"
-    )
-) | {"translated by", "illustrated by"}
-# Primary for a work that has no author, secondary after one.
-_OTHER_ROLES = _words(
-    "总主编 执行主编 名誉主编 分册主编 本册主编 本卷主编 总编 总编辑 总纂 主纂 纂 纂修 修 编者 "
-    "合编 编撰 编选 选注 编注 编校 编订 编绘 编制 编审 编导 编曲 编舞 汇编 组编 组织编写 组织编译 "
-    "辑录 辑注 辑校 选辑 选 搜集 收集 搜集整理 收集整理 采编 采写 采访 主笔 起草 制定 发布 绘画 "
-    "绘图 绘制 绘著 著绘 画 图 图文 摄影 摄制 拍摄 书写 篆刻 刻 词 曲 词曲 谱曲 唱 主唱 主演 演出 "
-    "表演 演奏 指挥 设计 制作 制 策划 总策划 主持 供稿 提供 抄 抄录 手抄 印 印制 印行 出品 "
-    "editor-in-chief editor editors ed. eds."
-)
-ALL_ROLES = (
-    frozenset({*ROLES, *_OTHER_ROLES, "edited by", "written by", "compiled by"})
-    | AUTHOR_ROLES
-    | SECONDARY_ROLES
-)
-# These also end many given names, as in 张学文.
-DOUBTFUL_ROLES = frozenset("文图书画词曲作校选述评制唱刻修印疏审")
 
 DYNASTIES = frozenset(
     _words(
@@ -72,30 +46,41 @@ _SURNAMES = frozenset(
     "钱严覃武戴莫孔向汤常温康施文牛樊葛邢安齐易乔伍庞颜倪庄聂章鲁岳翟殷詹申欧耿关兰焦俞左柳甘祝包宁"
     "尚符舒阮柯纪梅童凌毕单季裴霍涂成苗谷盛曲翁冉骆蓝路游辛靳管柴蒙鲍华喻祁蒲房滕屈饶解牟艾尤阳时穆"
     "农司卓古吉缪简车项连芦麦褚娄窦戚岑景党宫费卜冷晏席卫米柏宗瞿桂全佟应臧闵苟邬边卞姬师仇栾区冼招"
-    "邝劳禤容巫利"
+    "邝劳禤容巫利冯伦甄源关布香蚁植刁佘隋楚连练官幸房揭湛邢花盘危麻戎祖束乐於仲阚都储寇苑宇艾迟漆"
+    "郁鞠原井狄荣屠查朴盖尉种乜郎边丛冀南商来朱明海辜缪谌邸虞嵇奚和平晁粟甘侯元巴寿惠鲜铁贝蔺仝逯"
+    "解谈钮芮茅裘诸竺劳苟丘昌洪云简伊黃蓟秋冉宓励班衣封车扈雍宿荆夏侯阙门索展况帅凤战申相邬计尧干"
 )
-_DOUBLE_SURNAMES = _words("欧阳 司马 司徒 诸葛 上官 皇甫 令狐 夏侯 东方 慕容 端木 尉迟 公孙 宇文")
-_BODY = re.compile(
-    r".(?:[局部院馆厂署厅处所室组社站校]|公司|集团|中心|大学|中学|小学|政府|书店|银行|协会|学会|"
-    r"工会|商会|剧团|政协|人大|文联|作协|妇联|[省市县区镇党团]委|中央|机构|基地|联盟|街道|酒家|"
-    r"商场|公园)$|委员会|编委|办公室|研究[所院会]|^中共|"
+_DOUBLE_SURNAMES = _words(
+    "欧阳 区阳 司马 司徒 司空 诸葛 上官 皇甫 令狐 夏侯 东方 慕容 端木 尉迟 公孙 宇文 长孙 申屠 南宫"
+)
+_BODY_ENDING = re.compile(
+    r".(?:[局部院馆厂署厅处所室组社站]|[学党技夜干分卫体艺军母高院]校|[化年]宫|[文史学理语育术]系|"
+    r"公司|集团|中心|大学|中学|小学|政府|书店|商店|银行|"
+    r"[协学工商公教总分员事究谊友乡亲金合进备理民农联委育字]会|[剧乐术工唱舞艺技表问察]团|[大小中传术艺出]队|政协|"
+    r"人大|[文妇侨残工商社科]联|[作美书音剧曲科摄记]协|[省市县区镇乡党团纪体科计经建农教工]委|中央|机构|"
+    r"基地|联盟|街道|酒[家楼店]|茶[楼居]|宾馆|[商农林牧渔工市剧]场|公园|学堂|[善祠会药教礼]堂|宗祠|"
+    r"[商药银字宝]号|[商洋药]行|[钱布茶绸]庄|[戏剧家]班|[电视]台|[日晚周时商画]报|车间|[一二三四五六附]中|"
+    r"[务传育术产销保书生政事卫教计]科|[文史志传侨外]办)$"
+)
+_BODY_WORD = re.compile(
+    r"委员会|编委|办公室|研究[所院会]|^中共|^共青团|"
     r"\b(?:university|college|institute|library|museum|society|association|committee|council|"
     r"company|press|bureau|department|ministry|cent(?:er|re)|bank|group|ltd|inc|co)\b"
 )
-_LIKELY_BODY_ENDINGS = tuple("会团委办队台报刊网系科店行堂场园寺庙坊班")
+BODY_ENDINGS = tuple(
+    "会团委办队台报刊网系科店行堂场园寺庙坊班祠号庄楼斋阁轩记协联中股府村乡镇区县市屋铺栈"
+)
+# These end as many given names as shops, so they prove nothing in a short name.
+_SELDOM_IN_A_NAME = tuple("会团委办队台报刊网系科店行堂场园寺庙坊班祠号")
+_ALSO_GIVEN_NAMES = _words("学会 金会 文联 文办 建委 生科 文科 育科 一中 三中 礼堂 善堂 教堂")
 _HAN_ONLY = re.compile(f"[{HAN}]+")
 
-
-@lru_cache(maxsize=8192)
-def _plain_character(character: str) -> str:
-    converted = character.lower() if character.isascii() else simplified(character)
-    # 著 is also the traditional form of 着, which is never meant here.
-    return converted if len(converted) == 1 and character != "著" else character
+_PLAIN = CharacterMap(lambda each: each.lower() if each.isascii() else one_for_one(each))
 
 
 def plain(text: str) -> str:
     """Simplified and lower-case, one character for one, so that positions carry over."""
-    return "".join(map(_plain_character, text))
+    return text.translate(_PLAIN)
 
 
 def surname_length(name: str) -> int:
@@ -104,8 +89,15 @@ def surname_length(name: str) -> int:
     return 2 if name.startswith(_DOUBLE_SURNAMES) else int(name[:1] in _SURNAMES)
 
 
+def ends_as_a_body(name: str) -> bool:
+    name = plain(name)
+    if len(name) == 3 and name[0] in _SURNAMES and name[1:] in _ALSO_GIVEN_NAMES:
+        return False
+    return bool(_BODY_ENDING.search(name))
+
+
 def has_body_word(name: str) -> bool:
-    return bool(_BODY.search(plain(name)))
+    return ends_as_a_body(name) or bool(_BODY_WORD.search(plain(name)))
 
 
 def is_chinese_person(name: str) -> bool:
@@ -121,7 +113,8 @@ def is_body(name: str, *, has_prefix: bool = False) -> bool:
         return False
     if name.isascii():
         return name.isupper() and name.isalpha() and len(name) > 1
-    return plain(name).endswith(_LIKELY_BODY_ENDINGS) or len(name) > 4
+    endings = BODY_ENDINGS if len(name) > 3 else _SELDOM_IN_A_NAME
+    return plain(name).endswith(endings) or len(name) > 4
 
 
 def is_statement(line: str) -> bool:
@@ -134,7 +127,8 @@ def is_statement(line: str) -> bool:
         return bool(name) and role.removesuffix("单位") in ALL_ROLES
     for cut in range(2, len(text)):
         if text[cut:] in ALL_ROLES:
-            name = re.split("[、，,;；)）]", text[:cut])[-1].removesuffix("联合").removesuffix("等")
+            name = re.split("[、，,;；)）]", text[:cut])[-1]
+            name = re.sub(f"等?(?:{JOINTLY})?$", "", name)
             if is_chinese_person(name) or has_body_word(name):
                 return True
     return False

@@ -7,11 +7,25 @@ from functools import cache
 
 from opencc import OpenCC
 
-HAN = "〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
+from dossiers.chinese.look_alikes import OLD_FORMS, PRIVATE_USE, RADICALS, VARIANTS
+
+_LOOK_ALIKES = "\u2e80-\u2fd5\ue815-\ue864\uf900-\ufaff\U0002f800-\U0002fa1d"
+HAN = f"〇\u3400-\u4dbf\u4e00-\u9fff\U00020000-\U000323af{_LOOK_ALIKES}"
 
 _HAN_CHARACTER = re.compile(f"[{HAN}]")
 _BREAKS = re.compile(r"(?<! ) *[\t\n\v\f\r\x85\u2028\u2029]\s*")
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: 0x20}
+_NOUGHTS, _NUMERALS = "○◯ΟОOＯ", "〇一二三四五六七八九"
+_STANDS_IN = re.compile(f"[{_LOOK_ALIKES}{_NOUGHTS}{''.join(OLD_FORMS)}]")
+# A Latin O must have a numeral before it and no letter after it: 卡拉OK一条街 has no nought.
+_NOUGHT = re.compile(
+    f"(?<=[{_NUMERALS}])[{_NOUGHTS}]+(?![A-Za-z型])|[○◯Ο]+(?=[{_NUMERALS}](?:[年号號]|[{_NUMERALS}]))"
+)
+# 乾 is the traditional 干 only where it means dry. Elsewhere it is qian, in either script.
+_DRY = re.compile(
+    "乾(?=[杯燥净淨货貨果菓旱粮糧洗爹妈媽草柴涸枯脆瘪癟冰菜鱼魚贝貝电電湿濕薪咳炒蒸笋筍粉麵])"
+    "|(?<=[饼餅菜肉鱼魚晒曬烘风風吹抹笋筍豆腐枝眼果虾蝦蚝蠔萄蔔薯焙擦烤榨未口])乾(?![隆坤])"
+)
 
 
 class CharacterMap(dict[int, str]):
@@ -26,8 +40,9 @@ class CharacterMap(dict[int, str]):
 
 
 @cache
-def _converter(name: str) -> OpenCC:
-    return OpenCC(name)
+def _converter(name: str) -> Callable[[str], str]:
+    convert: Callable[[str], str] = OpenCC(name).convert
+    return convert
 
 
 def _clean_character(character: str) -> str:
@@ -44,20 +59,36 @@ def _clean_character(character: str) -> str:
     return character
 
 
-def _fold_character(character: str) -> str:
-    plain = [part for part in unicodedata.normalize("NFKD", character).lower() if part.isalnum()]
-    kept = unicodedata.normalize("NFC", "".join(plain))
-    return str(_converter("hk2s").convert(kept)) if has_han(kept) else kept
+def _standard_character(character: str) -> str:
+    if not has_han(character):
+        return character
+    meant = PRIVATE_USE.get(character) or RADICALS.get(character) or character
+    meant = unicodedata.normalize("NFKC", meant)
+    return OLD_FORMS.get(meant, meant)
 
 
 def _simplify_character(character: str) -> str:
     converted = simplified(character)
-    return converted if len(converted) == 1 and character not in "著乾" else character
+    return converted if len(converted) == 1 else character
 
 
+def _fold_character(character: str) -> str:
+    parts = unicodedata.normalize("NFKD", _standard_character(character)).lower()
+    letters = (VARIANTS.get(part, part) for part in parts if part.isalnum() or part in VARIANTS)
+    kept = unicodedata.normalize("NFC", "".join(letters))
+    if not has_han(kept):
+        return kept
+    folded = _converter("hk2s")(kept)
+    # Japanese writes 芸 for 藝 and 欠 for 缺, but Chinese has those in their own right.
+    if not folded.encode("gb2312", "ignore"):
+        folded = _converter("hk2s")(_converter("jp2t")(folded))
+    return folded.translate(_STANDARD)
+
+
+_CLEANED = CharacterMap(_clean_character)
+_STANDARD = CharacterMap(_standard_character)
 _SIMPLIFIED = CharacterMap(_simplify_character)
 _VISIBLE = CharacterMap(lambda each: "" if unicodedata.category(each) == "Cf" else each)
-_CLEANED = CharacterMap(_clean_character)
 _FOLDED = CharacterMap(_fold_character)
 
 
@@ -79,10 +110,19 @@ def has_han(text: str) -> bool:
     return _HAN_CHARACTER.search(text) is not None
 
 
+def standard(text: str) -> str:
+    """Each look-alike as the character that it stands for: ⻓ as 长, the ○ of 一九六○ as 〇."""
+    if not _STANDS_IN.search(text):
+        return text
+    return _NOUGHT.sub(lambda noughts: "〇" * len(noughts[0]), text.translate(_STANDARD))
+
+
 def simplified(text: str) -> str:
-    """Word by word, so that 乾隆 stays while 乾杯 becomes 干杯."""
+    """Word by word, so that 乾隆 and 萧乾 stay while 乾杯 becomes 干杯."""
+    if "乾" in text:
+        return "乾".join(map(simplified, _DRY.sub("干", text).split("乾")))
     try:
-        return str(_converter("t2s").convert(text)) if "\0" not in text else text
+        return _converter("t2s")(standard(text)) if "\0" not in text else text
     except (TypeError, UnicodeError):  # OpenCC cannot take a lone surrogate.
         return text
 
