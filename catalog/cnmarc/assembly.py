@@ -11,7 +11,7 @@ from catalog.cnmarc.contents_note import contents_notes
 from catalog.cnmarc.dates import UNKNOWN_DATE, parse_date
 from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import PERSON_TAGS, PINYIN_TAGS, Field, Marc, Subfield
-from catalog.cnmarc.regions import region_of
+from catalog.cnmarc.regions import locate
 from dossiers.chinese.readings import OwnWords, Reading, read
 from dossiers.chinese.text import has_han
 
@@ -42,7 +42,8 @@ class Facts(NamedTuple):
     number_from_title: bool = False
 
 
-def assemble(draft: Draft, facts: Facts, style: HouseStyle) -> Marc:
+def assemble(draft: Draft, facts: Facts, style: HouseStyle, missing: Sequence[str] = ()) -> Marc:
+    """`missing` are the titles of items that have been lost."""
     marc = draft.marc
     publication = _publication(marc.get("210") or Field("210"))
     marc = marc.replacing(marc.get("210"), publication)
@@ -54,7 +55,8 @@ def assemble(draft: Draft, facts: Facts, style: HouseStyle) -> Marc:
         marc = marc.adding(_country(publication, style))
     if facts.call_number:
         marc = _led_by(marc, Field("905"), [("f", facts.call_number)])
-    marc = marc.adding(*(Field("300", "  ", (("a", note),)) for note in _notes(marc, facts, style)))
+    notes = _notes(marc, facts, style, missing)
+    marc = marc.adding(*(Field("300", "  ", (("a", note),)) for note in notes))
     if style.pinyin:
         marc = marc.with_fields(_with_pinyin(field, draft, facts, style) for field in marc.fields)
     marc = marc.adding(Field.control("001", facts.control_number))
@@ -66,6 +68,13 @@ def stamped(marc: Marc, changed: datetime, *, was_approved: bool) -> Marc:
     if was_approved and marc.leader[5] == "n":
         return marc._replace(leader=f"{marc.leader[:5]}c{marc.leader[6:]}")
     return marc
+
+
+def as_deleted(marc: Marc, when: datetime) -> Marc:
+    """As a deaccessioned dossier's record goes out for the last time."""
+    return stamped(
+        marc._replace(leader=f"{marc.leader[:5]}d{marc.leader[6:]}"), when, was_approved=False
+    )
 
 
 def same_content(one: Marc, other: Marc) -> bool:
@@ -116,10 +125,10 @@ def _dated(general: Field, created: datetime, publication: Field) -> Field:
 
 
 def _country(publication: Field, style: HouseStyle) -> Field:
-    places = [place for place in publication.values("a") if place != UNKNOWN_PLACE]
+    located = [locate(place, style.region) for place in publication.values("a")]
     subfields: list[Subfield] = []
-    for region in dict.fromkeys(region_of(place) or style.region for place in places):
-        subfields += [("a", "CN"), ("b", region)] if region else []
+    for country, region in dict.fromkeys(place[:2] for each in located for place in each.places):
+        subfields += [("a", country), ("b", region)] if region else [("a", country)]
     return Field("102", "  ", tuple(subfields) or (("a", style.country),))
 
 
@@ -131,7 +140,8 @@ def _extent(said: Field, facts: Facts, style: HouseStyle) -> Field:
     return said.with_subfields(sorted(subfields, key=lambda pair: pair[0]))
 
 
-def _notes(marc: Marc, facts: Facts, style: HouseStyle) -> Iterator[str]:
+def _notes(marc: Marc, facts: Facts, style: HouseStyle, missing: Sequence[str]) -> Iterator[str]:
+    yield from (f"{title}缺" for title in missing)
     if facts.number_from_title and NUMBER_FROM_TITLE not in marc.values("300", "a"):
         yield NUMBER_FROM_TITLE
     yield from contents_notes(facts.volumes, style.unit)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from catalog.cnmarc.record import NAME_TAGS, Field, Marc
+from dossiers.chinese.text import visible
 
 _AREA_MARK = ". — "
 _TITLE_MARKS = {
@@ -74,13 +75,13 @@ def paragraphs(marc: Marc) -> list[str]:
         ),
     ]
     numbers = _run_on(map(_standard_number, marc.all("010", "011")))
-    return list(filter(None, [_run_on(areas), *_notes(marc), numbers]))
+    return list(filter(None, [_run_on(areas), *_notes(marc), visible(numbers)]))
 
 
 def multilevel(marc: Marc, volumes: Sequence[Sequence[Part]]) -> list[tuple[int, str]]:
     """Appendix B, as (depth, text): 0 the dossier, 1 a volume, 2 an item."""
     unit = "册" if "册" in marc.first("215", "a") else "卷"
-    levels = [(0, describe(_without_contents(marc, volumes)))]
+    levels = [(0, describe(without_contents(marc, volumes)))]
     for number, parts in enumerate(volumes, 1):
         leaves = sum(part.leaves for part in parts)
         levels.append((1, _run_on([f"第{number}{unit}", f"{leaves}页"])))
@@ -109,7 +110,7 @@ def tracings(marc: Marc) -> list[str]:
 
 
 def _numbered(entries: Iterable[str]) -> str:
-    distinct = dict.fromkeys(filter(None, entries))
+    distinct = dict.fromkeys(filter(None, map(visible, entries)))
     return " ".join(
         (_CIRCLED[index] if index < len(_CIRCLED) else f"({index + 1})") + entry
         for index, entry in enumerate(distinct)
@@ -138,7 +139,7 @@ def _enclosed(text: str) -> str:
 def _elements(field: Field, marks: dict[str, str]) -> str:
     text = previous = ""
     for code, recorded in field.subfields:
-        value = recorded.strip()
+        value = visible(recorded).strip()
         if code not in marks or not value:
             continue
         mark = _MARKS_AFTER.get((previous, marks[code], code), marks[code])
@@ -176,7 +177,7 @@ def _standard_number(field: Field) -> str:
     return _joined(_run_on([number, *wrong]), " : ", field.first("d"))
 
 
-def _without_contents(marc: Marc, volumes: Sequence[Sequence[Part]]) -> Marc:
+def without_contents(marc: Marc, volumes: Sequence[Sequence[Part]]) -> Marc:
     """Contents notes are known by their text, however they were split between fields.
 
     They are matched from the end, so a free note that happens to equal an item's title stays.
@@ -194,3 +195,6 @@ def _without_contents(marc: Marc, volumes: Sequence[Sequence[Part]]) -> Marc:
         else:
             kept.append(field)
     return marc.with_fields(reversed(kept))
+
+
+_without_contents = without_contents

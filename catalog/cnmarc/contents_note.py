@@ -10,6 +10,7 @@ from catalog.cnmarc.record import FIELD_BYTE_LIMIT, Field, Marc
 BETWEEN_ITEMS, BEFORE_RESPONSIBILITY = ". ", " / "
 
 _ROOM = FIELD_BYTE_LIMIT - len("  $a\x1e")
+_KIND_OF_COPY = re.compile(r"(?![为系是有附缺含])\w{1,6}[本件稿版]|[油铅石复影]印|手[抄写]|复写")
 _VOLUME_LEAD = re.compile(r"第\s*([0-9]{1,3})\s*[卷册][：:]\s*")
 _ITEM_BREAK = re.compile(r"\.\s+|[．。]\s*|(?<=[^\x00-\x7f])\.(?=[^\x00-\x7f])")
 _SLASH = re.compile(r"\s+/\s*|\s*／\s*|(?<=[^\x00-\x7f])/\s*")
@@ -42,6 +43,13 @@ def contents_notes(volumes: Sequence[Sequence[Part]], unit: str) -> Iterator[str
                 longer = entry
             note = longer
         yield note
+
+
+def item_note(title: str, note: str) -> str:
+    """An item's note as a 300, in the manner of the standard's table 2: 1980年工作总结为油印本."""
+    if title in note:
+        return note
+    return f"{title}为{note}" if _KIND_OF_COPY.fullmatch(note) else f"{title}：{note}"
 
 
 def contents_fields(marc: Marc) -> list[Field]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from catalog.cnmarc.dictionary import FIELDS
 from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import NAME_TAGS, Field, Marc
-from catalog.cnmarc.responsibility import propose
+from catalog.cnmarc.responsibility import Name, Proposal, propose
+from dossiers.chinese.text import fold
 
 STATEMENT_BREAK = "；"
 
@@ -80,23 +81,59 @@ def typed_statement(draft: Draft) -> str:
     return draft.statement or STATEMENT_BREAK.join(statements_in(draft.marc))
 
 
+def publisher_in(marc: Marc) -> str:
+    publisher = marc.first("210", "c").strip("[]")
+    return "" if "不详" in publisher else publisher
+
+
+def proposal_of(draft: Draft) -> Proposal:
+    return propose(typed_statement(draft), publisher=publisher_in(draft.marc))
+
+
+def _whole_name(field: Field) -> str:
+    """With its subdivisions, by which two parts of one body differ."""
+    return "".join(value for code, value in field.subfields if code in "ab")
+
+
 def restate(draft: Draft, statement: str, *, supplied: bool = False) -> Draft:
     """Replace what the old statement proposed. What was corrected by hand stays corrected."""
-    old, new = propose(typed_statement(draft)), propose(statement, supplied=supplied)
-    was_proposed = {name.text: name.field() for name in old.names}
+    old = proposal_of(draft)
+    new = propose(statement, supplied=supplied, publisher=publisher_in(draft.marc))
+    was_proposed, proposed = (
+        {_whole_name(field): field for field in map(Name.field, each.names)} for each in (old, new)
+    )
     present = draft.marc.all(*NAME_TAGS)
     by_hand = [field for field in present if field not in was_proposed.values()]
     overruled = {text for text, field in was_proposed.items() if field not in present}
-    still_named = {name.text for name in new.names}
 
     fields = []
-    for name in new.names:
-        own = [field for field in by_hand if field.first("a") == name.text]
-        fields += own or ([] if name.text in overruled else [name.field()])
-    fields += [
-        field for field in by_hand if field.first("a") not in still_named | was_proposed.keys()
-    ]
+    for field in map(Name.field, new.names):
+        text = _whole_name(field)
+        own = [each for each in by_hand if _whole_name(each) == text]
+        fields += own or ([] if text in overruled else [field])
+    fields += [field for field in by_hand if _whole_name(field) not in proposed | was_proposed]
     marc = set_statements(draft.marc.without(*NAME_TAGS).adding(*fields), new.statements)
     notes = [note for note in marc.values("304", "a") if note not in (old.note, new.note)]
     marc = set_fields(marc, Field("304"), [*notes, new.note] if new.note else notes)
     return draft.with_marc(marc)._replace(statement=statement)
+
+
+def with_corrected_headings(draft: Draft) -> Draft:
+    """Each heading that an earlier release drew from the statement wrongly, drawn again.
+
+    Such a heading repeats the statement's own words, in their script, but cuts them elsewhere:
+    汾江区文化站翻 and 印, or 馆长黎炳坤. One that says anything else was written by hand.
+    """
+    marc, typed = draft.marc, "".join(draft.statement.split())
+    present = marc.all(*NAME_TAGS)
+    proposed = [name.field() for name in proposal_of(draft).names] if typed else []
+    unmet = [field for field in proposed if field not in present]
+    for old in (field for field in present if field not in proposed):
+        name, roles = _whole_name(old), "".join(old.values("4"))
+        for new in unmet if name in typed and not old.first("b") else ():
+            is_recut = fold(_whole_name(new) + "".join(new.values("4"))) in fold(name + roles)
+            if is_recut and (name != new.first("a") or new.values("4") != old.values("4")):
+                marc = marc.replacing(old, None).adding(new)
+                unmet.remove(new)
+                break
+    return draft.with_marc(marc) if marc != draft.marc else draft

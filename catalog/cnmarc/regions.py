@@ -1,9 +1,13 @@
-"""Province codes (GB/T 2260) for 102$b, and the province that a place in 210$a lies in."""
+"""The country and province (GB/T 2260) that a place in 210$a lies in, for 102."""
 
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
-from dossiers.chinese.text import simplified
+from catalog.cnmarc import gazetteer
+from catalog.cnmarc.gazetteer import COUNTY, DISTRICT, PROVINCE, RANK_WORD, TOWN, Place
+from dossiers.base.phrases import Phrase
+from dossiers.chinese.text import fold, has_han, simplified
 
 REGIONS: dict[str, str] = {
     "110000": "北京市",
@@ -42,74 +46,156 @@ REGIONS: dict[str, str] = {
     "820000": "澳门特别行政区",
 }
 
-# Each province's short name, its cities, prefectures and leagues, and some seats and former names.
-# Guangdong goes down to the Pearl River Delta's counties and districts, and Foshan's towns.
-_PLACES = {
-    "110000": "北京 北平",
-    "120000": "天津",
-    "130000": "河北 石家庄 唐山 秦皇岛 邯郸 邢台 保定 张家口 承德 沧州 廊坊 衡水",
-    "140000": "山西 太原 大同 阳泉 长治 晋城 朔州 晋中 运城 忻州 临汾 吕梁",
-    "150000": """内蒙古 呼和浩特 包头 乌海 赤峰 通辽 鄂尔多斯 呼伦贝尔 巴彦淖尔 乌兰察布 兴安盟
-        锡林郭勒 阿拉善 海拉尔""",
-    "210000": """辽宁 沈阳 大连 鞍山 抚顺 本溪 丹东 锦州 营口 阜新 辽阳 盘锦 铁岭 朝阳 葫芦岛
-        奉天""",
-    "220000": "吉林 长春 四平 辽源 通化 白山 松原 白城 延边 延吉",
-    "230000": """黑龙江 哈尔滨 齐齐哈尔 鸡西 鹤岗 双鸭山 大庆 伊春 佳木斯 七台河 牡丹江 黑河 绥化
-        大兴安岭""",
-    "310000": "上海",
-    "320000": "江苏 南京 无锡 徐州 常州 苏州 南通 连云港 淮安 盐城 扬州 镇江 泰州 宿迁 金陵",
-    "330000": "浙江 杭州 宁波 温州 嘉兴 湖州 绍兴 金华 衢州 舟山 台州 丽水",
-    "340000": """安徽 合肥 芜湖 蚌埠 淮南 马鞍山 淮北 铜陵 安庆 黄山 滁州 阜阳 宿州 六安 亳州 池州
-        宣城""",
-    "350000": "福建 福州 厦门 莆田 三明 泉州 漳州 南平 龙岩 宁德",
-    "360000": "江西 南昌 景德镇 萍乡 九江 新余 鹰潭 赣州 吉安 宜春 抚州 上饶",
-    "370000": """山东 济南 青岛 淄博 枣庄 东营 烟台 潍坊 济宁 泰安 威海 日照 临沂 德州 聊城 滨州
-        菏泽 莱芜""",
-    "410000": """河南 郑州 开封 洛阳 平顶山 安阳 鹤壁 新乡 焦作 濮阳 许昌 漯河 三门峡 南阳 商丘
-        信阳 周口 驻马店 济源""",
-    "420000": """湖北 武汉 黄石 十堰 宜昌 襄阳 鄂州 荆门 孝感 荆州 黄冈 咸宁 随州 恩施 襄樊 汉口
-        武昌""",
-    "430000": "湖南 长沙 株洲 湘潭 衡阳 邵阳 岳阳 常德 张家界 益阳 郴州 永州 怀化 娄底 湘西",
-    "440000": """广东 广州 韶关 深圳 珠海 汕头 佛山 江门 湛江 茂名 肇庆 惠州 梅州 汕尾 河源 阳江
-        清远 东莞 中山 潮州 揭阳 云浮 羊城
-        越秀 海珠 荔湾 天河 白云 黄埔 番禺 花都 花县 南沙 从化 增城 芳村 萝岗
-        罗湖 福田 南山 宝安 龙岗 盐田 龙华 坪山 光明 香洲 斗门 金湾 香山
-        禅城 南海 顺德 三水 高明 石湾 南庄 张槎 西樵 桂城 大沥 丹灶 狮山 里水 大良 容桂 陈村
-        北滘 乐从 勒流 伦教 杏坛 均安 芦苞
-        蓬江 江海 新会 台山 开平 鹤山 恩平 高鹤 端州 鼎湖 高要 四会 广宁 怀集 封开 德庆
-        惠城 惠阳 博罗 惠东 龙门""",
-    "450000": "广西 南宁 柳州 桂林 梧州 北海 防城港 钦州 贵港 玉林 百色 贺州 河池 来宾 崇左",
-    "460000": "海南 海口 三亚 三沙 儋州",
-    "500000": "重庆",
-    "510000": """四川 成都 自贡 攀枝花 泸州 德阳 绵阳 广元 遂宁 内江 乐山 南充 眉山 宜宾 广安 达州
-        雅安 巴中 资阳 阿坝 甘孜 凉山""",
-    "520000": "贵州 贵阳 六盘水 遵义 安顺 毕节 铜仁 黔西南 黔东南 黔南",
-    "530000": """云南 昆明 曲靖 玉溪 保山 昭通 丽江 普洱 临沧 楚雄 红河 文山 西双版纳 大理 德宏
-        怒江 迪庆""",
-    "540000": "西藏 拉萨 日喀则 昌都 林芝 山南 那曲 阿里",
-    "610000": "陕西 西安 铜川 宝鸡 咸阳 渭南 延安 汉中 榆林 安康 商洛",
-    "620000": "甘肃 兰州 嘉峪关 金昌 白银 天水 武威 张掖 平凉 酒泉 庆阳 定西 陇南 临夏 甘南",
-    "630000": "青海 西宁 海东 海北 黄南 海南州 海南藏族 果洛 玉树 海西",
-    "640000": "宁夏 银川 石嘴山 吴忠 固原 中卫",
-    "650000": """新疆 乌鲁木齐 克拉玛依 吐鲁番 哈密 昌吉 博尔塔拉 巴音郭楞 阿克苏 克孜勒苏 喀什
-        和田 伊犁 塔城 阿勒泰 石河子""",
-    "710000": "台湾 台北 新北 桃园 台中 台南 高雄 基隆 新竹 嘉义",
-    "810000": "香港 九龙 新界",
-    "820000": "澳门",
-}
-_CODES = {name: code for code, names in _PLACES.items() for name in names.split()}
-_LONGEST = max(map(len, _CODES))
-_NOT_THE_NAME = re.compile(r"\[等\]|[\W_]")
-_RANKS = frozenset("省市县区镇州盟府城")
+_LONGEST_NAME = 16
+_NOT_THE_NAME = re.compile(r"\[等\]|等地?$")
+_NO_PLACE = re.compile("(?:出版地?|地点)?(?:不详|不明|未知|未详)|无|s[ln]|np|")
+_SEVERAL = re.compile("[、;；/]|[,， ](?=[^\x00-\x7f])(?<=[^\x00-\x7f].)")
+_RANKED = re.compile(f"(..+?)({RANK_WORD})")
+_ADDRESS = re.compile(".+[省市县区镇乡村圩墟街路巷道里号]|.+(?:公社|大队)")
+
+
+class Located(NamedTuple):
+    """With no `places` nothing is known. Each alternative can be typed in the name's place."""
+
+    places: tuple[Place, ...] = ()
+    doubt: Phrase | None = None
+    alternatives: tuple[str, ...] = ()
 
 
 @lru_cache(maxsize=2048)
+def locate(typed: str, home: str = "") -> Located:
+    """`home` is the library's own province."""
+    name = _name(typed)
+    if _NO_PLACE.fullmatch(name):
+        return Located()
+    parts = [part for part in _SEVERAL.split(typed) if _name(part)]
+    if len(parts) > 1 and all(each := [_one(part, home) for part in parts]):
+        return _several(typed, [located for located in each if located])
+    if located := _one(typed, home):
+        return located
+    doubt = Phrase(
+        "“%(place)s” is not a place that Juanzong knows, so 102 has no region. "
+        "Put its province, city or country before it.",
+        place=typed,
+    )
+    may_be_near = home in REGIONS and has_han(typed)
+    return Located((), doubt, (_province(home) + typed.strip("[]"),) if may_be_near else ())
+
+
 def region_of(place: str) -> str | None:
-    """A place is written from the largest unit down, so its beginning decides."""
-    name = simplified(_NOT_THE_NAME.sub("", place)).removeprefix("中国")
-    for length in range(min(len(name), _LONGEST), 1, -1):
-        code, rest = _CODES.get(name[:length]), name[length:]
-        # One more character that is no rank makes another name: 北海道 is not 北海.
-        if code and (len(rest) != 1 or rest in _RANKS):
-            return code
+    """The province that the name is best known in, if it is a name in China."""
+    return next(iter(regions_of(place)), None)
+
+
+@lru_cache(maxsize=2048)
+def regions_of(place: str) -> tuple[str, ...]:
+    """Every province that has a place of this name. The tables of the world are left unread."""
+    name = _name(place)
+    found = _named(name, gazetteer.chinese_names())
+    if not found and (led := _led_by(name, gazetteer.chinese_names())) and led[1]:
+        found = led[0]
+    ranked = sorted(found, key=lambda each: each.rank)
+    return tuple(dict.fromkeys(each.region for each in ranked if each.region))
+
+
+def _name(typed: str) -> str:
+    name = fold(_NOT_THE_NAME.sub("", simplified(typed)))
+    return re.sub("^(?:中国|中华人民共和国|中华民国)(?=.)", "", name)
+
+
+def _province(region: str) -> str:
+    return re.sub("(?:壮族|回族|维吾尔)?(?:自治区|特别行政区|省|市)$", "", REGIONS[region])
+
+
+def _where(place: Place) -> str:
+    return _province(place.region) if place.region else gazetteer.country_name(place.country)
+
+
+def _several(typed: str, each: list[Located]) -> Located:
+    """广东，九江 is one place, while 佛山，香港 is two."""
+    first = each[0].places[0]
+    if first.rank == PROVINCE and first.region in regions_of(_SEVERAL.split(typed)[-1]):
+        return each[0]
+    places = tuple(place for located in each for place in located.places)
+    return Located(places, next((located.doubt for located in each if located.doubt), None))
+
+
+def _one(typed: str, home: str) -> Located | None:
+    name = _name(typed)
+    if found := _named(name, gazetteer.chinese_names()):
+        return _chosen(typed, found, home)
+    led = _led_by(name, gazetteer.chinese_names())
+    if led and led[1]:
+        return _chosen(typed, led[0], home)
+    # London, England: the last part is the widest.
+    parts = [part for part in map(fold, reversed(typed.split(","))) if part != "china"]
+    for part in (name, *parts):
+        for names in (gazetteer.chinese_names, gazetteer.foreign_names, gazetteer.lesser_names):
+            if found := _named(part, names()):
+                return _chosen(typed, found, home)
+    if not (led := led or _led_by(name, gazetteer.foreign_names())):
+        return None
+    located = _chosen(typed, led[0], home)
+    return located if led[1] else _doubted(typed, located.places[0], [])
+
+
+def _named(name: str, names: gazetteer.Names) -> list[Place]:
+    """A rank changes while the name stays, so 南海县 is found by 南海."""
+    if name in names:
+        return names[name]
+    if not (ranked := _RANKED.fullmatch(name)):
+        return []
+    found = names.get(ranked[1], [])
+    if ranked[2] in ("镇", "乡", "街道"):
+        return [each for each in found if each.rank == TOWN] or [
+            each._replace(rank=TOWN + 1) for each in found
+        ]
+    return [each for each in found if each.rank != TOWN] or found
+
+
+def _led_by(name: str, names: gazetteer.Names) -> tuple[list[Place], bool] | None:
+    """A place is written from the largest unit down. True if the rest bears its beginning out."""
+    if name.isascii():
+        return None
+    for length in range(min(len(name) - 2, _LONGEST_NAME), 1, -1):
+        head, rest = name[:length], name[length:]
+        if not (found := _named(head, names)):
+            continue
+        inner = _named(rest, names) or (_led_by(rest[:_LONGEST_NAME], names) or ([], False))[0]
+        areas = {each[:2] for each in inner}
+        if shared := [each for each in found if each[:2] in areas]:
+            return shared, True
+        is_wide = any(each.rank == PROVINCE for each in found)
+        return found, is_wide or bool(_RANKED.fullmatch(head) or _ADDRESS.fullmatch(rest))
     return None
+
+
+def _chosen(typed: str, found: list[Place], home: str) -> Located:
+    ranked = sorted(found, key=lambda each: each.rank)
+    best = ranked[0]
+    own = next((each for each in ranked if home and each.region == home), None)
+    if best.rank == PROVINCE:
+        rivals = [each for each in ranked if each.rank == PROVINCE]
+    elif own:
+        best = own
+        rivals = [each for each in ranked if each.rank <= COUNTY and own.rank >= COUNTY]
+    else:
+        rivals = [each for each in ranked if each.rank <= max(best.rank, COUNTY)]
+    others = [each for each in rivals if each[:2] != best[:2]]
+    # A town elsewhere, or a province abroad, may well share its name with a village here.
+    is_obscure = best is not own and (
+        best.rank >= TOWN or (best.rank == DISTRICT and not best.region and not typed.isascii())
+    )
+    if others or is_obscure or best.rank > TOWN:
+        return _doubted(typed, best, others)
+    return Located((best,))
+
+
+def _doubted(typed: str, best: Place, others: list[Place]) -> Located:
+    doubt = Phrase(
+        "“%(place)s” is taken to be in %(area)s, but other places may have the name.",
+        place=typed,
+        area=_where(best),
+    )
+    spelled_out = (_where(each) + typed.strip("[]") for each in (best, *others))
+    return Located((best,), doubt, tuple(dict.fromkeys(spelled_out)))

@@ -59,7 +59,7 @@ class Profile(models.Model):
         max_length=6,
         default="440000",
         blank=True,
-        help_text=_("Used when the place of publication is not one that Juanzong knows."),
+        help_text=_("The library's own province. It decides between places that share a name."),
     )
     content_codes = models.CharField(
         _("Coded data (105)"),

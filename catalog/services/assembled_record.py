@@ -8,12 +8,15 @@ from django.utils import timezone
 from catalog.cnmarc import assembly
 from catalog.cnmarc.card import Part
 from catalog.cnmarc.checks import Finding, Fix, check
+from catalog.cnmarc.checks.open_guesses import with_guesses
 from catalog.cnmarc.draft import said_part
+from catalog.cnmarc.guesses import FieldGuess, draft_guesses
 from catalog.cnmarc.record import PINYIN_TAGS, Marc
 from catalog.models import Profile, Record
 from catalog.services import call_numbers
 from dossiers.chinese.readings import Reading
 from dossiers.chinese.text import has_han
+from dossiers.models import Dossier
 from dossiers.services.contents import VolumeContents, contents_of
 
 
@@ -76,13 +79,30 @@ class AssembledRecord:
             call_number=self.call_number.text,
             number_from_title=self.call_number.from_title,
         )
-        return assembly.assemble(record.draft, facts, self.profile.style)
+        missing = [
+            item.title for each in self.contents for item, _ in each.lines if item.is_missing
+        ]
+        return assembly.assemble(record.draft, facts, self.profile.style, missing)
+
+    @cached_property
+    def guesses(self) -> list[FieldGuess]:
+        """Another library's record says what it says, so only a dossier's has any."""
+        return draft_guesses(self.record.draft, self.profile.style) if self.dossier else []
 
     @cached_property
     def findings(self) -> list[Finding]:
         """Each fix is put in terms of the draft, or dropped if the draft is not where it lies."""
         found = check(self.marc, dossier=self.dossier is not None)
+        if self.dossier:
+            found = with_guesses(found, self.guesses, self._readings(self.dossier))
         return [each._replace(fix=self._on_draft(each.fix)) if each.fix else each for each in found]
+
+    def _readings(self, dossier: Dossier) -> list[tuple[str, Reading]]:
+        """Those that the record spells out in `$9`."""
+        if not self.profile.pinyin:
+            return []
+        title = dossier.read_in(self.record.library)._replace(syllables=tuple(dossier.syllables))
+        return [("200", title), *self.headings]
 
     @property
     def errors(self) -> list[Finding]:

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from catalog.cnmarc.checks.findings import ByTag, Finding, Fix, error, recode, shown, warning
 from catalog.cnmarc.checks.sources import book_rules
-from catalog.cnmarc.dates import parse_date
+from catalog.cnmarc.dates import read_date
 from catalog.cnmarc.record import Field
-from catalog.cnmarc.regions import REGIONS, region_of
+from catalog.cnmarc.regions import REGIONS, regions_of
 from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import simplified
 
@@ -57,12 +57,11 @@ def record(by_tag: ByTag, dossier: bool) -> list[Finding]:
 def _dates(general: Field | None, statement: str, dossier: bool) -> Iterator[Finding]:
     if not statement.strip():
         return
-    date = parse_date(statement)
-    if date is None:
+    date, doubt, _ = read_date(statement)
+    if date is None or (doubt and not dossier):
         # Other libraries word their dates in more ways than are read here.
-        if dossier or not _YEAR.search(statement):
-            report = error if dossier else warning
-            yield report(
+        if dossier or not (date or _YEAR.search(statement)):
+            yield warning(
                 "date-unreadable",
                 "210",
                 Phrase(
@@ -99,14 +98,15 @@ def _dates(general: Field | None, statement: str, dossier: bool) -> Iterator[Fin
 
 @lru_cache(maxsize=2048)
 def _places(country: Field, places: tuple[str, ...]) -> tuple[Finding, ...]:
-    regions = [region_of(place) for place in places]
+    candidates = [regions_of(place) for place in places]
+    regions = [each[0] if each else None for each in candidates]
     given = (
         {value[:2] + "0000" for value in country.values("b")}
         if "CN" in country.values("a")
         else set()
     )
-    for place, region in zip(places, regions, strict=True):
-        if region and region not in given:
+    for place, region, possible in zip(places, regions, candidates, strict=True):
+        if region and given.isdisjoint(possible):
             known = [code for code in regions if code]
             subfields = [("a", "CN"), *(("b", code) for code in dict.fromkeys(known))]
             fix = Fix(Phrase("Make 102 follow 210"), country, country.with_subfields(subfields))

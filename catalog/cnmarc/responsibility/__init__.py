@@ -2,6 +2,6 @@
 
 from catalog.cnmarc.responsibility.headings import Name
 from catalog.cnmarc.responsibility.proposal import Proposal, propose
-from dossiers.chinese.names import ROLES
+from dossiers.chinese.roles import ROLES
 
 __all__ = ["ROLES", "Name", "Proposal", "propose"]

@@ -6,21 +6,23 @@ from typing import NamedTuple
 
 from catalog.cnmarc.responsibility.tokens import segments, tidy, tokens, with_chinese_marks
 from dossiers.chinese.names import (
-    ALL_ROLES,
-    DOUBTFUL_ROLES,
+    ends_as_a_body,
     has_body_word,
     is_body,
     is_chinese_person,
     plain,
 )
+from dossiers.chinese.roles import ALL_ROLES, DOUBTFUL_ROLES, JOINTLY
 
 _ROLE = "|".join(
     rf"(?<![a-z]){re.escape(role)}(?![a-z])" if role.isascii() else role
     for role in sorted(ALL_ROLES, key=lambda role: (-len(role), role))
 )
 _ONE_ROLE = re.compile(_ROLE)
-_ROLES = rf"(?:{_ROLE})(?:[并兼及和、·](?:{_ROLE}))*"
-_WORDING = re.compile(rf"(?:联合|共同)?{_ROLES}|\[{_ROLES}\]|\({_ROLES}\)")
+# Two roles of two characters may run together, as in 记录整理; 文 and 编 may not, for 张学文编.
+_PAIR = "|".join(sorted(role for role in ALL_ROLES if len(role) == 2 and not role.isascii()))
+_ROLES = rf"(?:(?:{_PAIR}){{2}}|{_ROLE})(?:[并兼及和、·](?:{_ROLE}))*"
+_WORDING = re.compile(rf"(?:{JOINTLY})?{_ROLES}(?:单位|人员?|者)?|\[{_ROLES}\]|\({_ROLES}\)")
 _OTHERS = re.compile(r"(?<=..)(?:\[等\]|等(?:[0-9一二三四五六七八九十]*人)?)$")
 _LONGEST_WORDING = 20
 
@@ -38,7 +40,9 @@ class Credit:
 
     @property
     def roles(self) -> tuple[str, ...]:
-        found = _ONE_ROLE.finditer(plain(self.wording))
+        simple = plain(self.wording)
+        jointly = re.match(JOINTLY, simple)
+        found = _ONE_ROLE.finditer(simple, jointly.end() if jointly else 0)
         return tuple(self.wording[role.start() : role.end()] for role in found)
 
 
@@ -131,14 +135,28 @@ def _with_trailing_role(token: str, role_expected: bool) -> _Part:
         if not _WORDING.fullmatch(simple, cut):
             continue
         name, wording = token[:cut].strip(), token[cut:]
+        if _cuts_into_a_name(simple, cut):
+            continue
         if simple[cut:] in DOUBTFUL_ROLES:
             whole_is_a_name = len(token) <= 3 or is_chinese_person(token)
             if whole_is_a_name and not role_expected:
                 continue
             if has_body_word(token) and not has_body_word(name) and len(token) > 3:
                 continue
+            if simple[cut:] == "记" and not is_chinese_person(name) and not has_body_word(name):
+                continue  # A shop's name.
         return _Part(name, wording)
     return _Part(token)
+
+
+def _cuts_into_a_name(simple: str, cut: int) -> bool:
+    """宣传组编 is 宣传组 and 编, for all that 组编 is a role."""
+    name = simple[:cut]
+    if simple[cut] not in "组校" or not _WORDING.fullmatch(simple, cut + 1):
+        return False
+    if simple[cut] == "组" and is_chinese_person(name):
+        return False
+    return ends_as_a_body(simple[: cut + 1]) and not ends_as_a_body(name)
 
 
 def _with_leading_role(token: str) -> _Part:
@@ -152,12 +170,23 @@ def _with_leading_role(token: str) -> _Part:
     return _Part(token)
 
 
+def _opens_a_body(text: str) -> bool:
+    """After the 编辑 of 文化馆编辑委员会 comes no body, but the rest of one."""
+    return not re.match(r".{0,2}(?:委员会|办公室|[部室组处科]$|中心|小组)", plain(text))
+
+
 def _run_together(last: _Part) -> list[_Part]:
     """Two credits with nothing between them, as in 吴建邦编剧刘汉鼎改编."""
     for role in reversed(list(_ONE_ROLE.finditer(plain(last.name), 2))):
         name, rest = last.name[: role.start()], last.name[role.end() :]
         person = is_chinese_person(rest.removesuffix("等")) or re.match(r"\(\w{1,5}\)\w\w", rest)
-        if person and role[0] not in DOUBTFUL_ROLES and name.count("(") == name.count(")"):
+        whole_before = is_chinese_person(name) or has_body_word(name)
+        body = whole_before and len(rest) > 3 and has_body_word(rest) and _opens_a_body(rest)
+        if (
+            (person or body)
+            and role[0] not in DOUBTFUL_ROLES
+            and name.count("(") == name.count(")")
+        ):
             earlier = _Part(name, last.name[role.start() : role.end()])
             return [*_run_together(earlier), last._replace(name=rest)]
     return [last]

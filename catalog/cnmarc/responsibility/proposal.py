@@ -1,10 +1,13 @@
 """The statements, headings and note that a typed statement calls for."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from catalog.cnmarc.responsibility.credits import Credit, read_credits
-from catalog.cnmarc.responsibility.headings import Name, heading
-from dossiers.chinese.names import AUTHOR_ROLES, SECONDARY_ROLES, plain
+from catalog.cnmarc.responsibility.headings import Name, heading, is_issuer
+from catalog.cnmarc.responsibility.script import as_entered
+from dossiers.chinese.names import plain
+from dossiers.chinese.roles import AUTHOR_ROLES, SECONDARY_ROLES
 
 MOST_NAMES = 3  # Book rules 200, 6.3
 MOST_ROLES = 3  # Book rules 7XX, 5
@@ -21,13 +24,14 @@ class Proposal(NamedTuple):
     note: str = ""
 
 
-def propose(statement: str, *, supplied: bool = False) -> Proposal:
+def propose(statement: str, *, supplied: bool = False, publisher: str = "") -> Proposal:
+    """`publisher` is who 本社 stands for (Book rules 711, 3.3)."""
     if len(statement) > LONGEST_STATEMENT:
         return Proposal((statement,))
     credits = read_credits(statement)
     statements = tuple(_statement(credit, supplied) for credit in credits)
     notes = [_note(credit) for credit in credits if len(credit.names) > MOST_NAMES]
-    return Proposal(_settled(statements), _names(credits), "；".join(notes))
+    return Proposal(_settled(statements), _names(credits, statement, publisher), "；".join(notes))
 
 
 def _settled(statements: tuple[str, ...]) -> tuple[str, ...]:
@@ -67,25 +71,40 @@ def _note(credit: Credit) -> str:
     return f"{who}还有：{'，'.join(credit.names[1:])}{'等' if credit.others else ''}"
 
 
-def _names(credits: list[Credit]) -> tuple[Name, ...]:
-    names: dict[tuple[str, str], Name] = {}
-    after_author = False
+def entered(credits: list[Credit]) -> Iterator[tuple[Credit, str]]:
+    """The names that may have a heading, as they were typed."""
     for credit in [credit for credit in credits if credit.names][:MOST_ROLES]:
-        roles = [plain(role) for role in credit.roles]
-        secondary = bool(roles) and all(
-            role in SECONDARY_ROLES or (after_author and role not in AUTHOR_ROLES) for role in roles
+        for typed in credit.names if len(credit.names) <= MOST_NAMES else credit.names[:1]:
+            yield credit, typed
+
+
+def _is_secondary(credit: Credit, earlier: list[Credit]) -> bool:
+    after_author = any(plain(role) in AUTHOR_ROLES for each in earlier for role in each.roles)
+    return bool(credit.roles) and all(
+        role in SECONDARY_ROLES or (after_author and role not in AUTHOR_ROLES)
+        for role in map(plain, credit.roles)
+    )
+
+
+def _names(credits: list[Credit], statement: str, publisher: str) -> tuple[Name, ...]:
+    names: dict[tuple[str, str], Name] = {}
+    for credit, typed in entered(credits):
+        if publisher and is_issuer(typed) and len(typed) == 2:
+            name: Name | None = Name(as_entered(publisher, publisher), is_body=True)
+        else:
+            name = heading(as_entered(typed, statement))
+        if not name:
+            continue
+        # Two people may share a surname, which is all of a Western heading.
+        key = next(
+            (key for key in names if key[0] == name.text and name.original in ("", key[1])),
+            (name.text, name.original),
         )
-        after_author = after_author or any(role in AUTHOR_ROLES for role in roles)
-        entered = credit.names if len(credit.names) <= MOST_NAMES else credit.names[:1]
-        for name in filter(None, map(heading, entered)):
-            # Two people may share a surname, which is all of a Western heading.
-            key = next(
-                (key for key in names if key[0] == name.text and name.original in ("", key[1])),
-                (name.text, name.original),
-            )
-            known = names.get(key, name._replace(secondary=True))
-            names[key] = known._replace(
-                roles=tuple(dict.fromkeys(known.roles + credit.roles)),
-                secondary=known.secondary and secondary,
-            )
+        known = names.get(key, name._replace(secondary=True))
+        roles = (as_entered(role, statement) for role in credit.roles)
+        earlier = [each for each in credits[: credits.index(credit)] if each.names]
+        names[key] = known._replace(
+            roles=tuple(dict.fromkeys([*known.roles, *roles])),
+            secondary=known.secondary and _is_secondary(credit, earlier),
+        )
     return tuple(names.values())
