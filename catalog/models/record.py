@@ -9,7 +9,12 @@ from catalog.models.fields import MarcField
 from dossiers.models import Dossier, Library, Staff
 from dossiers.models.fields import KeyField
 
-AWAITS_EXPORT = Q(approved_at__isnull=False) & (Q(exported=None) | ~Q(exported=F("released")))
+IN_COLLECTION = ~Q(state="retired")
+# Sending the deletion clears `exported`, so it goes once, and a reinstated record goes again.
+DELETION_DUE = Q(state="retired", exported__isnull=False)
+AWAITS_EXPORT = DELETION_DUE | (
+    IN_COLLECTION & Q(approved_at__isnull=False) & (Q(exported=None) | ~Q(exported=F("released")))
+)
 # Each order's index holds these too, so that a filtered list never leaves the index.
 _FILTERED = ("state", "library", "class_number")
 
@@ -45,6 +50,7 @@ class Record(Drafted):
         APPROVED = "approved", _("Approved")
         IMPORTED = "imported", _("Imported")
         DISCARDED = "discarded", _("Discarded")
+        DEACCESSIONED = "retired", _("Deaccessioned")
 
     library = models.ForeignKey(Library, models.PROTECT, related_name="records")
     dossier = models.OneToOneField(Dossier, models.PROTECT, null=True, related_name="record")

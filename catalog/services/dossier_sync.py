@@ -8,6 +8,7 @@ from django.utils import timezone
 from catalog.cnmarc.draft import DERIVED_DATES, Draft, read_aloud
 from catalog.cnmarc.record import Field, Marc
 from catalog.models import Profile, Record
+from catalog.models.record import IN_COLLECTION
 from catalog.search import finding, terms
 from catalog.services import record_state, review
 from catalog.services.assembled_record import AssembledRecord
@@ -39,13 +40,15 @@ def _next_control_number(year: int) -> str:
             return number
 
 
-def follow_dossier(*, dossier: Dossier, actor: Staff, **kwargs: Any) -> None:
+def follow_dossier(
+    *, dossier: Dossier, actor: Staff, first_draft: Draft | None = None, **kwargs: Any
+) -> None:
     """A change to a record that was under review or approved goes to review by itself."""
     now = timezone.localtime()
     record = Record.objects.select_for_update(no_key=True).filter(dossier=dossier).first()
     if record is None:
         record = Record(cataloguer=actor, control_number=_next_control_number(now.year))
-        record.draft = blank_draft(Profile.of(dossier.library), now)
+        record.draft = first_draft or blank_draft(Profile.of(dossier.library), now)
     record.dossier, record.library, record.changed_at = dossier, dossier.library, now
     had_left_the_desk = record.state in (Record.State.SUBMITTED, Record.State.APPROVED)
     work = record_state.settle(record, actor)
@@ -56,7 +59,7 @@ def follow_dossier(*, dossier: Dossier, actor: Staff, **kwargs: Any) -> None:
 
 def follow_lexicon(*, actor: Staff, word: str, **kwargs: Any) -> None:
     """Headings are read with the lexicon, so their pinyin in the search text changes with it."""
-    own = finding.listed().filter(library=actor.library_id).exclude(dossier=None)
+    own = finding.listed().filter(IN_COLLECTION, library=actor.library_id).exclude(dossier=None)
     for record in finding.matching(own, [[terms.text_needle(fold(word))]]).order_by("dossier"):
         if any(word in simplified(text) for text in read_aloud(record.said)):
             with record_state.holding(record, actor):

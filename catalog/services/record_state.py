@@ -23,14 +23,17 @@ def holding(record: Record, actor: Staff) -> Iterator[None]:
     """The dossier is locked before its record, in the order that the dossier's own acts use."""
     with transaction.atomic():
         access.require_member(actor, record.library_id)
-        if record.dossier:
-            locking.lock(record.dossier)
+        if dossier := record.dossier:
+            locking.lock(dossier)
+        rows = Record.objects.select_for_update(no_key=True, of=["self"])
         try:
-            record.refresh_from_db(from_queryset=Record.objects.select_for_update(no_key=True))
+            record.refresh_from_db(from_queryset=rows.select_related("library__profile"))
         except Record.DoesNotExist:
             raise Stale(_("The import that brought this record has been undone.")) from None
-        if record.state == State.DISCARDED:
-            raise Stale(_("This dossier has been discarded."))
+        if dossier and record.dossier_id == dossier.pk:  # Refreshing forgot it.
+            record.dossier, dossier.library = dossier, record.library
+        if record.dossier:
+            locking.require_in_collection(record.dossier)
         yield
 
 
@@ -44,6 +47,9 @@ def settle(record: Record, actor: Staff) -> AssembledRecord:
     work = AssembledRecord(record)
     if record.dossier and not record.dossier.is_sealed:
         record.state = State.DISCARDED if record.dossier.discarded_at else State.UNSEALED
+    elif record.dossier and record.dossier.deaccessioned_at:
+        close_pending(record, actor, Decision.Outcome.WITHDRAWN)
+        record.state = State.DEACCESSIONED
     elif not (record.pending and same_content(work.marc, record.pending.marc)):
         if record.pending:
             close_pending(record, actor, Decision.Outcome.SUPERSEDED)

@@ -15,24 +15,32 @@ from dossiers.services.signals import dossier_changed
 
 def lock(dossier: Dossier) -> None:
     """Wait for other writers, then read the dossier as they left it."""
-    dossier.refresh_from_db(from_queryset=Dossier.objects.select_for_update(no_key=True))
+    rows = Dossier.objects.select_related("library").select_for_update(no_key=True, of=["self"])
+    dossier.refresh_from_db(from_queryset=rows)
 
 
 @contextmanager
-def changing(dossier: Dossier, actor: Staff) -> Iterator[None]:
+def changing(dossier: Dossier, actor: Staff, **told: object) -> Iterator[None]:
+    """`told` is passed on to whatever follows the dossier."""
     with transaction.atomic():
         access.require_member(actor, dossier.library_id)
         lock(dossier)
-        if dossier.discarded_at:
-            raise Stale(_("This dossier has been discarded."))
+        require_in_collection(dossier)
         yield
-        announce(dossier, actor)
+        announce(dossier, actor, **told)
 
 
-def announce(dossier: Dossier, actor: Staff) -> None:
+def announce(dossier: Dossier, actor: Staff, **told: object) -> None:
     dossier.revision += 1
     dossier.save()
-    dossier_changed.send(Dossier, dossier=dossier, actor=actor)
+    dossier_changed.send(Dossier, dossier=dossier, actor=actor, **told)
+
+
+def require_in_collection(dossier: Dossier) -> None:
+    if dossier.discarded_at:
+        raise Stale(_("This dossier has been discarded."))
+    if dossier.deaccessioned_at:
+        raise Stale(_("This dossier has been deaccessioned. A supervisor can reverse that."))
 
 
 def require_unsealed(dossier: Dossier) -> None:

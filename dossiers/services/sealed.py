@@ -1,4 +1,4 @@
-"""All that can happen to a sealed dossier's items: additions and corrections (§4.4)."""
+"""Additions to a sealed dossier, and corrections of its items (§4.4)."""
 
 from copy import copy
 from typing import NamedTuple
@@ -47,19 +47,24 @@ def add_item(
         if not dossier.is_sealed:
             raise Refusal(_("This dossier is not sealed yet, so it takes no additions."))
         item = build_item(text, dossier.library)
-        place = place_for_addition(dossier, item.leaves)
-        if place.opens_volume and not new_volume:
-            raise no_room(*room_left(dossier))
-        volume, _created = dossier.volumes.get_or_create(number=place.volume)
-        item.dossier, item.volume, item.number = dossier, volume, place.number
-        item.is_addition, item.entered_by, item.request_key = True, actor, request_key
-        item.save()
-        if not volume.cover_is_due:
-            volume.cover = Volume.Cover.HANDWRITE
-            volume.save()
-        details = history_details(item) | {"volume": place.volume, "number": place.number}
-        history.note(dossier, actor, "item_added", **details)
+        item.entered_by, item.request_key = actor, request_key
+        append(dossier, actor, item, new_volume=new_volume)
         return item
+
+
+def append(dossier: Dossier, actor: Staff, item: Item, *, new_volume: bool) -> None:
+    """For a new item, or one from the sorting table. The caller is `changing` the dossier."""
+    place = place_for_addition(dossier, item.leaves)
+    if place.opens_volume and not new_volume:
+        raise no_room(*room_left(dossier))
+    volume, _created = dossier.volumes.get_or_create(number=place.volume)
+    item.dossier, item.volume, item.number, item.is_addition = dossier, volume, place.number, True
+    item.save()
+    if not volume.cover_is_due:
+        volume.cover = Volume.Cover.HANDWRITE
+        volume.save()
+    details = history_details(item) | {"volume": place.volume, "number": place.number}
+    history.note(dossier, actor, "item_added", **details)
 
 
 def correct_item(
