@@ -1,6 +1,7 @@
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
+from django.conf import settings
 from django.db import migrations, models
 
 import dossiers.models.fields
@@ -10,6 +11,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("catalog", "0003_cover_indexes"),
         ("dossiers", "0003_release_1_2"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -120,25 +122,6 @@ class Migration(migrations.Migration):
                 ("headings", models.TextField(blank=True)),
                 ("title_key", dossiers.models.fields.KeyField()),
                 ("shelf_key", dossiers.models.fields.KeyField()),
-                (
-                    "library",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="dossiers.library",
-                    ),
-                ),
-                (
-                    "version",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="catalog.version",
-                    ),
-                ),
             ],
         ),
         migrations.CreateModel(
@@ -168,6 +151,10 @@ class Migration(migrations.Migration):
                 ("shows_pictures", models.BooleanField(default=False)),
             ],
         ),
+        migrations.RemoveIndex(
+            model_name="record",
+            name="record_to_export",
+        ),
         migrations.AlterField(
             model_name="export",
             name="format",
@@ -181,6 +168,55 @@ class Migration(migrations.Migration):
                     ("xlsx", "Spreadsheet (xlsx)"),
                 ],
                 max_length=12,
+            ),
+        ),
+        migrations.AlterField(
+            model_name="profile",
+            name="region",
+            field=models.CharField(
+                blank=True,
+                default="440000",
+                help_text="The library's own province. It decides between places that share a name.",
+                max_length=6,
+                verbose_name="Region (102)",
+            ),
+        ),
+        migrations.AlterField(
+            model_name="record",
+            name="state",
+            field=models.CharField(
+                choices=[
+                    ("unsealed", "Being arranged"),
+                    ("draft", "Being catalogued"),
+                    ("submitted", "Awaiting review"),
+                    ("returned", "Returned"),
+                    ("approved", "Approved"),
+                    ("imported", "Imported"),
+                    ("discarded", "Discarded"),
+                    ("retired", "Deaccessioned"),
+                ],
+                default="unsealed",
+                max_length=10,
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="record",
+            index=models.Index(
+                condition=models.Q(
+                    models.Q(("exported__isnull", False), ("state", "retired")),
+                    models.Q(
+                        models.Q(("state", "retired"), _negated=True),
+                        ("approved_at__isnull", False),
+                        models.Q(
+                            ("exported", None),
+                            models.Q(("exported", models.F("released")), _negated=True),
+                            _connector="OR",
+                        ),
+                    ),
+                    _connector="OR",
+                ),
+                fields=["library"],
+                name="record_to_export",
             ),
         ),
         migrations.CreateModel(
@@ -206,6 +242,27 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.AddField(
+            model_name="publication",
+            name="library",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="dossiers.library",
+            ),
+        ),
+        migrations.AddField(
+            model_name="publication",
+            name="version",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="catalog.version",
+            ),
         ),
         migrations.AddIndex(
             model_name="publication",

@@ -108,6 +108,20 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Refiling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("refiled_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("reason", models.CharField(max_length=500)),
+                ("moves", models.JSONField(default=list)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Slip",
             fields=[
                 (
@@ -279,6 +293,36 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="refiling",
+            name="dossier",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="refilings",
+                to="dossiers.dossier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="refiling",
+            name="open_key",
+            field=models.ForeignKey(
+                blank=True,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="dossiers.refiling",
+            ),
+        ),
+        migrations.AddField(
+            model_name="refiling",
+            name="refiled_by",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
             model_name="slip",
             name="library",
             field=models.ForeignKey(
@@ -316,6 +360,19 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="withdrawn_for_a_reason",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="refiling",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("reason", ""), _negated=True), name="refiling_has_reason"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="refiling",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("open_key", None), ("open_key", 0), _connector="OR"),
+                name="refiling_opens_on_no_row",
             ),
         ),
         migrations.AddConstraint(

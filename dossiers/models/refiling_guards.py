@@ -13,7 +13,7 @@ LOCK = f"1 FROM {DOSSIER} WHERE id = NEW.dossier_id"
 _MAY_OPEN = (
     f"EXISTS (SELECT 1 FROM {DOSSIER} d JOIN dossiers_staff s ON s.library_id = d.library_id"
     " WHERE d.id = NEW.dossier_id AND d.sealed_at IS NOT NULL AND d.deaccessioned_at IS NULL"
-    " AND s.id = NEW.refiled_by_id AND s.is_active AND s.role = 'supervisor')"
+    " AND s.id = NEW.refiled_by_id AND s.is_active AND s.role <> 'cataloguer')"
 )
 _UNPLACED = f"EXISTS (SELECT 1 FROM {ITEM} WHERE dossier_id = NEW.dossier_id AND volume_id IS NULL)"
 _GAPS = (
