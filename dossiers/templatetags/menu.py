@@ -34,6 +34,7 @@ DAILY = (
     Entry("export", _("Export")),
 )
 MORE = (
+    Entry("upload_pictures", _("Pictures"), also=("/pictures/",)),
     Entry("shelf_check", _("Shelf check")),
     Entry("lexicon", _("Lexicon")),
     Entry("reports", _("Reports")),

@@ -64,8 +64,10 @@ def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
         "contents": contents,
         "volumes": list(zip(contents, _rows(dossier, contents), strict=True)),
         "item_count": len(items),
+        # All that the heading and the side panel show of an unsealed dossier's list.
+        "shape": f"{len(contents)} {bool(items)}",
         "repeated": () if dossier.is_sealed else _repeated(items),
-        "spine_form": SpineForm(),
+        "spine_form": SpineForm,
         "capacity": VOLUME_CAPACITY,
         "unprintable": unprintable(printed),
         "can_change": request.user.library_id == dossier.library_id and not dossier.discarded_at,

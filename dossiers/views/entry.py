@@ -51,4 +51,5 @@ def _save_row(request: Request, dossier: Dossier, form: EntryForm) -> HttpRespon
             answers = _answers(dossier, new_volume=place.opens_volume)
             return row_refused(request, form, place=place, answers=answers)
     saved, fresh = next(iter(entered), None), [item.pk for item in entered]
-    return row_saved(drawn(request, dossier, FEEDBACK, saved=saved, fresh=fresh))
+    shown = {"saved": saved, "fresh": fresh, "list_only": not dossier.is_sealed}
+    return row_saved(drawn(request, dossier, FEEDBACK, **shown))

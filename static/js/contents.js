@@ -20,6 +20,17 @@ if (bar) {
   });
 }
 
+// Answers can overtake each other, and an older list must not replace a newer.
+on("htmx:oobBeforeSwap", "[data-revision]", (event, shown) => {
+  if (Number(event.detail.fragment.querySelector("[data-revision]")?.dataset.revision) < Number(shown.dataset.revision)) event.preventDefault();
+});
+
+// A saved row brings only the list. The rest is fetched when the list has outgrown it.
+on("row-saved", "[data-outbox]", (event, form) => {
+  const [list, side] = ["contents", "side"].map((id) => document.getElementById(id));
+  if (list?.dataset.shape !== side?.dataset.shape) htmx.ajax("GET", form.dataset.refresh, { source: "#outbox", swap: "none" });
+});
+
 // The button that had the focus may have gone with the old list.
 on("htmx:afterSettle", "#contents", () => {
   if (document.activeElement === document.body) document.getElementById("entry-title")?.focus({ preventScroll: true });
