@@ -48,6 +48,7 @@ class Table:
     names: list[str]
     examples: list[str]
     taken_for: list[str]
+    is_chosen: bool = False
 
 
 @dataclass(frozen=True)

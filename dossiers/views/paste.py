@@ -8,11 +8,14 @@ from django.utils.translation import gettext as _
 from django_htmx.http import trigger_client_event
 
 from dossiers import sheets
+from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal, VolumeFull
 from dossiers.forms.dossiers import PasteForm
+from dossiers.forms.list_columns import columns_chosen, columns_shown
 from dossiers.models import Dossier
-from dossiers.services import items
+from dossiers.services import items, list_heads
 from dossiers.services.item_text import ItemText
+from dossiers.sheets.results import UnclearColumns
 from dossiers.views.common import Request, fresh_token, own_dossier, posted
 from dossiers.views.desk import redrawn
 
@@ -23,7 +26,11 @@ def paste(request: Request, number: str) -> HttpResponse:
     context: dict[str, Any] = {"dossier": dossier, "form": form}
     if form.is_valid():
         with form.attempt():
-            texts, problems = _pasted(dossier, form.cleaned_data["rows"])
+            choices = sheets.Choices(columns_chosen(request.POST), items_only=True)
+            choices = list_heads.with_remembered(request.user, choices)
+            sheet = sheets.read_paste(form.cleaned_data["rows"], choices)
+            context |= columns_shown(sheet.tables) | {"set_aside": sheet.set_aside}
+            texts, problems = _pasted(dossier, sheet)
             ready = texts and all(problem.level != "error" for problem in problems)
             leaves = sum(text.leaves for text in texts)
             context |= {"texts": texts, "problems": problems, "ready": ready, "leaves": leaves}
@@ -35,28 +42,30 @@ def paste(request: Request, number: str) -> HttpResponse:
                     new_volume=request.POST["save"] == "new_volume",
                     request_key=form.request_key(texts),
                 )
+                list_heads.remember(request.user, sheet.tables)
                 response = redrawn(request, dossier, fresh=[item.pk for item in entered])
                 return trigger_client_event(response, "close-dialog")
+    if isinstance(form.refusal, UnclearColumns):
+        context |= columns_shown(form.refusal.tables)
     context["offer_volume"] = isinstance(form.refusal, VolumeFull)
     part = "_paste_preview" if request.htmx.target == "paste-preview" else "_paste"
     return render(request, f"dossiers/{part}.html", context)
 
 
-def _pasted(dossier: Dossier, rows: str) -> tuple[list[ItemText], list[sheets.Problem]]:
-    sheet = sheets.read_paste(rows)
+def _pasted(dossier: Dossier, sheet: sheets.Sheet) -> tuple[list[ItemText], list[sheets.Problem]]:
     if len(sheet.dossiers) > 1:
         raise Refusal(_("These rows belong to several dossiers. Import them as a spreadsheet."))
     present = set(map(ItemText.of, dossier.items.all()))
     texts: list[ItemText] = []
-    problems: list[Any] = list(sheet.problems)
+    problems = list(sheet.problems)
     for row in (row for each in sheet.dossiers for row in each.items):
         try:
-            text = ItemText(row.title, row.responsibility, row.leaves).checked()
+            text = ItemText(row.title, row.responsibility, row.leaves, row.date, row.note).checked()
         except Refusal as refusal:
             problems.append(sheets.Problem(row.row, "error", refusal.args[0]))
             continue
         if text in present:
-            message: Any = _("Already here, so it is left out.")
+            message = Phrase("Already here, so it is left out.")
             problems.append(sheets.Problem(row.row, "warning", message))
         else:
             texts.append(text)

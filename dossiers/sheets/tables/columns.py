@@ -55,7 +55,8 @@ class Header:
         places = range(len(self.names))
         examples = [next((row.cell(at) for row in some if row.cell(at)), "") for at in places]
         taken = {position: column.value for column, position in self.positions.items()}
-        return Table(self.key, self.names, examples, [taken.get(at, "") for at in places])
+        taken_for = [taken.get(at, "") for at in places]
+        return Table(self.key, self.names, examples, taken_for, self.is_chosen)
 
 
 def column_named(name: str) -> Column | None:

@@ -46,7 +46,7 @@ def test_the_three_samples_give_one_result_and_a_dry_run_stores_nothing(run):
     first, *others = (
         run(make.SHEETS / n, "--dry-run") for n in ("clean.csv", "excel-gbk.csv", "merged.xlsx")
     )
-    assert others == [first, first]
+    assert [each["dossiers"] for each in others] == [first["dossiers"]] * 2
     assert first["dossiers"][0]["volumes"][0]["items"][0] == {
         "number": 1,
         "title": "柜中缘",
@@ -62,12 +62,11 @@ def test_the_same_list_twice_warns_and_is_not_doubled(run):
     run(make.SHEETS / "clean.csv")
     again = run(make.SHEETS / "merged.xlsx")
     assert [problem["level"] for problem in again["problems"]] == ["warning", "warning"]
+    assert sum("JZ00000" in row["reason"] for row in again["set_aside"]) == 7
     assert Dossier.objects.count() == 2
 
 
-@pytest.mark.parametrize(
-    "row", ["乙,I2,,丙,0", "乙,文学,,丙,1", "乙,I2,去年,丙,1", "乙,,,丙,1", "乙,I2,,𨋢,1"]
-)
+@pytest.mark.parametrize("row", ["乙,I2,,丙,0", "乙,文学,,丙,1", "乙,,,丙,1", "乙,I2,,𨋢,1"])
 def test_one_bad_row_imports_nothing(run, tmp_path, capsys, row):
     (tmp_path / "x.csv").write_text(f"卷宗题名,分类号,日期,题名,页数\n甲,I2,1980,好,1\n{row}\n")
     with pytest.raises(CommandError):

@@ -25,7 +25,8 @@ def test_a_dossiers_cells_must_agree():
 
 def test_items_own_dates_do_not_block_a_plain_list():
     sheet = read_text("题名,日期,页数", "子,1980,1", "丑,1981,2")
-    assert problems(sheet) == [(3, "warning")]
+    assert problems(sheet) == []
+    assert [item.date for item in sheet.dossiers[0].items] == ["1980", "1981"]
     assert sheet.dossiers[0].date == ""
 
 
@@ -61,9 +62,9 @@ def test_titles_that_resemble_totals_and_footers_are_items():
     [
         ([""], "No items"),
         (["题名,页数"], "No items"),
-        (["题名,责任者,页码", "抢伞,,1-12"], "no column named 页数"),
+        (["题名,责任者,份数", "抢伞,,12"], "no column named 页数"),
         (["卷宗题名,页数", "甲,1"], "no column named 题名"),
-        (["题名,页数,张数", "抢伞,24,12"], "“页数” and “张数”"),
+        (["题名,叶数,张数", "抢伞,24,12"], "“叶数” and “张数”"),
         (["甲,佛山,抢伞,谭青霜,12"], "cannot be told apart"),
         (["一封信", "没有表格"], "No header row"),
         (["<html><table>"], "web page"),
