@@ -10,7 +10,9 @@ from dossiers.services.contents import contents_by_dossier
 
 
 def assembled(ids: Sequence[int], progress: Progress) -> Iterator[AssembledRecord]:
-    records = Record.objects.select_related("dossier").prefetch_related("library__profile")
+    records = Record.objects.select_related("dossier", "released").prefetch_related(
+        "library__profile"
+    )
     done = 0
     for some in batched(ids, 100):
         found = records.in_bulk(some)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from catalog.cnmarc import card
 from catalog.printing.batches import assembled
 from catalog.services.assembled_record import AssembledRecord
+from catalog.services.on_shelf import on_shelf
+from dossiers.chinese.text import visible
 from dossiers.jobs import Progress, no_progress
 from dossiers.printing import pdf
 
@@ -18,7 +20,7 @@ def cards_pdf(
             paragraphs = card.multilevel(work.marc, work.volumes)
         context = {"record": work.record, "paragraphs": paragraphs}
         context |= {
-            "parts": work.record.call_number.split("/"),
+            "parts": visible(on_shelf(work.record)).split("/"),
             "tracings": card.tracings(work.marc),
         }
         return pdf.page("card", context, work.record.title)

@@ -7,8 +7,10 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Profile
 from catalog.printing.batches import assembled
+from catalog.services.on_shelf import on_shelf
 from dossiers.base.batching import batched
 from dossiers.base.refusals import Refusal
+from dossiers.chinese.text import visible
 from dossiers.jobs import Progress, no_progress
 from dossiers.printing import pdf
 
@@ -19,8 +21,8 @@ def labels_pdf(
     """A label for each volume. `first` is the first free one on the sheet, counted by rows."""
     labels: list[list[str]] = []
     for work in assembled(ids, progress):
-        if work.record.call_number:
-            lines = work.record.call_number.split("/", 1)
+        if call_number := visible(on_shelf(work.record)):
+            lines = call_number.split("/", 1)
             count = len(work.contents)
             several = [[*lines, f"第{n}{work.profile.unit}"] for n in range(1, count + 1)]
             labels += several if count > 1 else [lines]

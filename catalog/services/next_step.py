@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.exchange.incoming import is_loose_material
 from catalog.models import Record
 from catalog.services import review
+from catalog.services.labelling import label_is_due
 from dossiers.models import Dossier, Staff, Volume
 from dossiers.services.contents import VolumeContents
 
@@ -46,9 +47,23 @@ def next_step(record: Record, contents: list[VolumeContents], person: Staff) -> 
         return NextStep(_("This dossier has been discarded."))
     if record.library_id != person.library_id:
         return NextStep(_("This is another library's work. You can read it, but not change it."))
-    paper_first = record.state != State.RETURNED
+    if record.dossier and record.dossier.deaccessioned_at and not _awaits_export(record):
+        return NextStep(_("This dossier has left the collection."))
+    paper_first = record.state != State.RETURNED and not (
+        record.dossier and record.dossier.deaccessioned_at
+    )
     step = _on_paper(record.dossier, contents) if record.dossier and paper_first else None
-    return step or _on_record(record, person)
+    return step or _on_record(record, person) or _at_the_end(record, contents)
+
+
+def _awaits_export(record: Record) -> bool:
+    return record.state == State.APPROVED and record.exported_id != record.released_id
+
+
+def _at_the_end(record: Record, contents: list[VolumeContents]) -> NextStep:
+    if label_is_due(record, len(contents)):
+        return NextStep(_("Once it has its label, it can go on the shelf."))
+    return NextStep(_("Nothing is left to do."))
 
 
 def _on_paper(dossier: Dossier, contents: list[VolumeContents]) -> NextStep | None:
@@ -67,7 +82,7 @@ def _on_paper(dossier: Dossier, contents: list[VolumeContents]) -> NextStep | No
     return NextStep(_("Handwrite the additions on the paper cover.")) if due else None
 
 
-def _on_record(record: Record, person: Staff) -> NextStep:
+def _on_record(record: Record, person: Staff) -> NextStep | None:
     editor = reverse("guided" if record.dossier_id else "field_editor", args=[record.pk])
     if record.state == State.DRAFT:
         return NextStep(_("Complete the record and submit it."), _("Catalogue it"), editor)
@@ -79,7 +94,7 @@ def _on_record(record: Record, person: Staff) -> NextStep:
         return NextStep(_("The record awaits review."), _("Review it"), url)
     if record.pending:
         return NextStep(_("The record awaits review."))
-    if record.state == State.APPROVED and record.exported_id != record.released_id:
+    if _awaits_export(record):
         url = f"{reverse('export')}?ids={record.pk}"
         return NextStep(_("Approved, and ready for the main system."), _("Export it"), url)
     if record.state == State.IMPORTED and not record.dossier_id:
@@ -88,4 +103,4 @@ def _on_record(record: Record, person: Staff) -> NextStep:
             url = reverse("make_dossier", args=[record.pk])
             return NextStep(advice, _("Make a dossier of it"), url)
         return NextStep(_("This record is as it was imported. A change to it goes to review."))
-    return NextStep(_("Nothing is left to do."))
+    return None

@@ -23,6 +23,8 @@ def fetcher_of(assets: dict[str, bytes]) -> Any:
 
     class OwnAssetsOnly(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> Any:
+            if url.startswith("data:image/svg+xml"):  # A cover's QR code, which is in the page.
+                return super().fetch(url, headers)
             if url not in assets:
                 raise ValueError(f"Printing fetches nothing but its own assets, not {url}")
             return URLFetcherResponse(url, assets[url])

@@ -2,12 +2,15 @@
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import trigger_client_event
 
-from dossiers.base.refusals import Refusal
+from dossiers.base.refusals import NotAllowed, Refusal
 from dossiers.forms.dossiers import SpineForm
 from dossiers.jobs import files
+from dossiers.models import StoredFile
 from dossiers.printing.covers import covers_pdf
 from dossiers.printing.spines import USUAL_MM, spines_pdf
 from dossiers.services import covers
@@ -27,7 +30,21 @@ def print_cover(request: Request, number: str, volume: int | None = None) -> Htt
     name = f"{dossier.number}{f'-{volume}' if volume else ''}-卷内目录.pdf"
     file = files.store(owner=request.user, name=name, content=[covers_pdf([dossier], volume)])
     covers.mark_printed(actor=request.user, dossier=dossier, volume_number=volume)
-    return redrawn(request, dossier, printed=file)
+    return opening_to_print(redrawn(request, dossier, printed=file), file)
+
+
+def opening_to_print(response: HttpResponse, file: StoredFile) -> HttpResponse:
+    return trigger_client_event(
+        response, "print-file", {"url": reverse("to_print", args=[file.pk])}
+    )
+
+
+@require_safe
+def to_print(request: Request, pk: int) -> HttpResponse:
+    file = get_object_or_404(StoredFile, pk=pk, name__endswith=".pdf")
+    if file.owner_id != request.user.pk:
+        raise NotAllowed(_("This was made for someone else."))
+    return files.download(file.name, file.read(), inline=True)
 
 
 @require_POST

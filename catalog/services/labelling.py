@@ -1,0 +1,49 @@
+"""Whether a dossier has the label of the call number that it stands under."""
+
+from collections.abc import Sequence
+
+from django.db.models import Count
+from django.utils.translation import gettext_lazy as _
+
+from catalog.models import Record
+from catalog.services.on_shelf import on_shelf, on_shelf_by_record
+from dossiers.base.batching import batched
+from dossiers.models import Event, Staff
+from dossiers.services import history
+
+PRINTED, THERE_ALREADY = "label_printed", "label_there"
+
+history.SENTENCES.update(
+    {
+        PRINTED: _("Printed the label %(call_number)s"),
+        THERE_ALREADY: _("Noted that the label %(call_number)s is on it"),
+    }
+)
+
+
+def label_is_due(record: Record, volumes: int) -> bool:
+    """From the first approval, and again when the call number changes or a volume is added."""
+    dossier = record.dossier
+    if not (dossier and record.approved_at) or dossier.deaccessioned_at:
+        return False
+    labelled = dossier.events.filter(action__in=(PRINTED, THERE_ALREADY)).order_by("-pk")
+    last = labelled.values_list("details", flat=True).first()
+    return last != {"call_number": on_shelf(record), "volumes": volumes}
+
+
+def mark_labelled(*, actor: Staff, ids: Sequence[int], action: str = PRINTED) -> None:
+    """Another library's labels can be printed, but are not noted."""
+    own = Record.objects.filter(library=actor.library_id).exclude(dossier=None).defer("said")
+    for some in batched(ids, 200):
+        records = list(own.filter(pk__in=some).annotate(volumes=Count("dossier__volumes")))
+        numbers = on_shelf_by_record(records)
+        Event.objects.bulk_create(
+            Event(
+                dossier_id=record.dossier_id,
+                actor=actor,
+                action=action,
+                details={"call_number": numbers[record.pk], "volumes": record.volumes},
+            )
+            for record in records
+            if record.dossier_id and numbers[record.pk]
+        )
