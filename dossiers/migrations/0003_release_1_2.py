@@ -11,6 +11,19 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="ListHead",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=16)),
+                ("taken_for", models.JSONField(default=list)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Original",
             fields=[
                 ("sha256", models.CharField(max_length=64, primary_key=True, serialize=False)),
@@ -247,6 +260,13 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="listhead",
+            name="library",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="dossiers.library"
+            ),
+        ),
+        migrations.AddField(
             model_name="picture",
             name="added_by",
             field=models.ForeignKey(
@@ -339,6 +359,12 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.SET_NULL,
                 related_name="slips",
                 to="dossiers.proposal",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="listhead",
+            constraint=models.UniqueConstraint(
+                models.F("library"), models.F("key"), name="one_choice_per_head"
             ),
         ),
         migrations.AddIndex(

@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.views.decorators.clickjacking import xframe_options_sameorigin
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import trigger_client_event
 
@@ -40,6 +41,7 @@ def opening_to_print(response: HttpResponse, file: StoredFile) -> HttpResponse:
 
 
 @require_safe
+@xframe_options_sameorigin
 def to_print(request: Request, pk: int) -> HttpResponse:
     file = get_object_or_404(StoredFile, pk=pk, name__endswith=".pdf")
     if file.owner_id != request.user.pk:
