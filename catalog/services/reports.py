@@ -8,8 +8,10 @@ from django.db.models.functions import Substr, TruncMonth
 from django.utils.translation import gettext as _
 
 from catalog.models import Decision, Record
+from catalog.models.record import IN_COLLECTION
 from catalog.services.class_tables import class_table
-from dossiers.models import Dossier, Item, Library, Staff
+from dossiers.models import Dossier, Event, Item, Library, Staff
+from dossiers.services.loss import Deaccession
 
 
 class Work(NamedTuple):
@@ -27,6 +29,15 @@ class Work(NamedTuple):
 class Share(NamedTuple):
     label: str
     total: int
+
+
+class Loss(NamedTuple):
+    """A deaccessioned dossier, or with `item` one item that is missing from a dossier."""
+
+    number: str
+    title: str
+    item: str
+    what: str
 
 
 def work(library: Library, year: int) -> list[Work]:
@@ -61,7 +72,8 @@ def by_month(rows: list[Work]) -> list[Share]:
 
 def holdings(library: Library) -> list[Share]:
     """Records that have a call number or were imported, by main class."""
-    shelved = Record.objects.filter(library=library).exclude(call_number="", batch=None)
+    shelved = Record.objects.filter(IN_COLLECTION, library=library)
+    shelved = shelved.exclude(call_number="", batch=None)
     counts = shelved.values_list(Substr("class_number", 1, 1)).annotate(count=Count("pk"))
     table = class_table(library.pk)
 
@@ -78,3 +90,22 @@ def return_reasons(library: Library, year: int) -> list[Share]:
     )
     counts = returns.values_list("reason").annotate(count=Count("pk")).order_by("-count", "reason")
     return [Share(str(Decision.Reason(reason).label), count) for reason, count in counts]
+
+
+def losses(library: Library, year: int) -> list[Loss]:
+    """The dossiers that left the collection in the year, then all items that are missing now."""
+    gone = Dossier.objects.filter(library=library, deaccessioned_at__year=year)
+    events = Event.objects.filter(dossier__in=gone, action__startswith="deaccessioned_")
+    last = {event.dossier: event for event in events.select_related("dossier").order_by("pk")}
+    missing = Item.objects.filter(
+        is_missing=True, dossier__library=library, dossier__deaccessioned_at=None
+    ).order_by("dossier", "volume", "number")
+    return [
+        *(Loss(d.number, d.title, "", str(Deaccession(last[d]).why.label)) for d in last),
+        *(
+            Loss(number, title, item, _("Missing"))
+            for number, title, item in missing.values_list(
+                "dossier__number", "dossier__title", "title"
+            )
+        ),
+    ]

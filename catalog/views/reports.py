@@ -17,6 +17,7 @@ from dossiers.views.common import Request
 
 WORK_COLUMNS = [_("Month"), _("Cataloguer"), _("Dossiers"), _("Items"), _("Leaves")]
 WORK_COLUMNS += [_("Approved"), _("Returned")]
+LOSS_COLUMNS = [_("Dossier number"), _("Dossier"), _("Item"), _("What happened")]
 
 
 class PeriodForm(Form):
@@ -37,6 +38,8 @@ def _figures(request: Request) -> dict[str, Any]:
         "work": reports.work(library, year),
         "holdings": reports.holdings(library),
         "reasons": reports.return_reasons(library, year),
+        "loss_columns": LOSS_COLUMNS,
+        "losses": reports.losses(library, year),
     }
 
 
@@ -57,6 +60,8 @@ def reports_xlsx(request: Request) -> HttpResponse:
         (_("Holdings by class"), [_("Class"), _("Records")], figures["holdings"]),
         (_("Reasons for return"), [_("Reason for returning"), _("Returned")], figures["reasons"]),
     ]
+    if figures["losses"]:
+        tables.append((_("Deaccessioned and missing"), LOSS_COLUMNS, figures["losses"]))
     sheets.write_workbook(output, [(str(n), list(map(str, h)), rows) for n, h, rows in tables])
     return files.download(
         f"统计-{figures['library'].code}-{figures['year']}.xlsx", output.getvalue()
