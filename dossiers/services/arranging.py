@@ -1,10 +1,9 @@
 """Sorting an unsealed dossier's items and dealing them into volumes."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import dropwhile
 
-from django.db.models import F
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from dossiers.base.limits import VOLUME_CAPACITY
@@ -12,6 +11,9 @@ from dossiers.base.refusals import VolumeFull
 from dossiers.chinese.filing import filing_key
 from dossiers.models import Dossier, Item, Volume
 from dossiers.services.contents import VolumeContents, foretell, numbered
+
+# Every row typed moves half the list, and `bulk_update` takes longer to word that than to do it.
+_MOVE = f"UPDATE {Item._meta.db_table} SET volume_id = %s, number = %s WHERE id = %s"
 
 
 def deal(items: Iterable[Item], rule: str) -> list[list[Item]]:
@@ -44,9 +46,9 @@ def room_left(dossier: Dossier) -> tuple[int, int]:
 
 def arrange(dossier: Dossier, *, new_volume: bool = True, arriving: Sequence[Item] = ()) -> None:
     """`arriving` are items that are not stored yet. They are stored straight into their places."""
-    present = dossier.items.order_by("entered_at", "pk")
+    present = sorted(dossier.items.all(), key=lambda item: (item.entered_at, item.pk))
     dealt = deal([*present, *arriving], dossier.library.filing_rule)
-    volumes = list(dossier.volumes.order_by("number"))
+    volumes = sorted(dossier.volumes.all(), key=lambda volume: volume.number)
     if len(dealt) > len(volumes) and not new_volume:
         raise _overflowing(dossier, volumes, [item for items in dealt for item in items])
     for number in range(len(volumes) + 1, len(dealt) + 1):
@@ -71,20 +73,16 @@ def _overflowing(dossier: Dossier, volumes: Sequence[Volume], items: Sequence[It
 
 
 def _place(filled: Sequence[tuple[Volume, list[Item]]]) -> None:
-    """Items that move the same distance move together, as all those behind a new one do."""
-    shifts = defaultdict(list)
+    moves = []
     for volume, items in filled:
         for number, item in enumerate(items, 1):
             if item.pk and (item.volume_id, item.number) != (volume.pk, number):
-                shifts[volume.pk, number - item.number].append(item.pk)
+                moves.append((volume.pk, number, item.pk))
             item.volume, item.number = volume, number
-    if shifts:
-        # Lifted out first, or a volume would overflow and numbers would clash on the way.
-        Item.objects.filter(pk__in=[pk for ids in shifts.values() for pk in ids]).update(
-            volume=None
-        )
-    for (volume_id, shift), ids in shifts.items():
-        Item.objects.filter(pk__in=ids).update(volume=volume_id, number=F("number") + shift)
+    # Lifted out first, or a volume would overflow and numbers would clash on the way.
+    lifts = [(None, number, pk) for _volume, number, pk in moves]
+    with connection.cursor() as cursor:
+        cursor.executemany(_MOVE, lifts + moves)
 
 
 def keep_volume_start(item: Item, rule: str) -> None:

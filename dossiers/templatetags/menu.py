@@ -36,6 +36,7 @@ DAILY = (
 MORE = (
     Entry("upload_pictures", _("Pictures"), also=("/pictures/",)),
     Entry("shelf_check", _("Shelf check")),
+    Entry("name_list", _("Names"), also=("/corrections/",)),
     Entry("lexicon", _("Lexicon")),
     Entry("reports", _("Reports")),
     Entry("manage", _("Manage"), "is_administrator"),
