@@ -70,7 +70,8 @@ def desk_context(request: Request, dossier: Dossier) -> dict[str, Any]:
         "spine_form": SpineForm,
         "capacity": VOLUME_CAPACITY,
         "unprintable": unprintable(printed),
-        "can_change": request.user.library_id == dossier.library_id and not dossier.discarded_at,
+        "can_change": request.user.library_id == dossier.library_id
+        and not (dossier.discarded_at or dossier.deaccessioned_at),
     }
 
 

@@ -11,3 +11,4 @@ import "./readings.js";
 import "./autosave.js";
 import "./field-editor.js";
 import "./guesses.js";
+import "./printing.js";
