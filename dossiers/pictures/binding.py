@@ -25,7 +25,7 @@ class Binder:
     def add_cover(self, pdf: bytes, bookmark: str) -> IndirectObject:
         first = len(self._writer.pages)
         self._writer.append(BytesIO(pdf), import_outline=False)
-        return self._writer.add_outline_item(bookmark, first)
+        return self._writer.add_outline_item(title=bookmark, page_number=first)
 
     def add_picture(self, jpeg: bytes, bookmark: str, under: IndirectObject | None) -> None:
         image = Image.open(BytesIO(jpeg))
@@ -45,7 +45,7 @@ class Binder:
         page[NameObject("/Resources")] = DictionaryObject({NameObject("/XObject"): pictures})
         page[NameObject("/Contents")] = self._writer._add_object(drawing)
         if bookmark:
-            self._writer.add_outline_item(bookmark, len(self._writer.pages) - 1, under)
+            self._writer.add_outline_item(title=bookmark, page_number=page, parent=under)
 
     def write(self, file: IO[bytes]) -> None:
         self._writer.write(file)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import log
 
 from dossiers.chinese import lexicon
-from dossiers.chinese.text import has_han, simplified
+from dossiers.chinese.text import has_han
 from dossiers.chinese.years import dates_in
 from dossiers.pictures import vocabulary
 from dossiers.pictures.lines import Line
@@ -26,8 +26,8 @@ def backwards(text: str) -> str:
 def may_run_leftwards(lines: list[Line]) -> bool:
     """Pages in simplified script do not."""
     text = "".join(line.text for line in lines)
-    old = sum(one != other for one, other in zip(text, simplified(text), strict=False))
-    return old > len(text) / 20 or any(line.is_vertical for line in lines) or len(text) < 25
+    is_old = vocabulary.old_forms(text) > len(text) / 20
+    return is_old or any(line.is_vertical for line in lines) or not vocabulary.new_forms(text)
 
 
 def set_right(lines: list[Line]) -> list[Line]:

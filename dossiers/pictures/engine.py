@@ -14,7 +14,6 @@ from rapidocr import RapidOCR
 from rapidocr.main import RapidOCRError
 
 from dossiers.base.phrases import Phrase
-from dossiers.base.refusals import Refusal
 from dossiers.pictures.cleaning import Pixels
 from dossiers.pictures.installed import Models
 from dossiers.pictures.lines import Line
@@ -42,15 +41,10 @@ class Engine:
         own = {"Global.use_vertical_padding": False, "Det.limit_side_len": 32}
         # A batch is padded to its longest line, which costs time and memory.
         self._ocr = RapidOCR(params=settings_for(models) | own | {"Rec.rec_batch_num": 1})
-        try:
-            _require_characters(models)
-            blank = np.full((48, 48, 3), 255, np.uint8)
-            self.find(blank)
-            self.read(blank)
-        except Exception as error:  # onnxruntime's errors have no base class of their own.
-            reason = str(error).strip().rpartition("\n")[2]
-            message = Phrase("The reading models cannot be loaded: %(reason)s", reason=reason)
-            raise Refusal(message) from None
+        _require_characters(models)
+        blank = np.full((48, 48, 3), 255, np.uint8)  # Each model is loaded when first used.
+        self.find(blank)
+        self.read(blank)
 
     def find(self, image: Pixels, scale: float = 1) -> list[Line]:
         """Lines with no text yet, found in a copy of the image at that scale."""

@@ -1,11 +1,14 @@
-"""Finding the engine and its models, without loading either."""
+"""Finding the engine and its models. Reading is an optional extra, and slow to load."""
 
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal
+
+if TYPE_CHECKING:
+    from dossiers.pictures.engine import Engine
 
 
 class Models(NamedTuple):
@@ -28,3 +31,15 @@ def find_models(own_folder: str = "") -> Models:
             Phrase("%(path)s must hold one *det*.onnx model and one *rec*.onnx.", path=folder)
         )
     return Models(detection[0], recognition[0], min(folder.glob("*.txt"), default=None))
+
+
+def load_engine(own_folder: str = "") -> "Engine":
+    models = find_models(own_folder)
+    try:
+        from dossiers.pictures.engine import Engine
+
+        return Engine(models)
+    except Exception as error:  # onnxruntime's errors have no base class of their own.
+        reason = str(error).strip().rpartition("\n")[2]
+        message = Phrase("The reading models cannot be loaded: %(reason)s", reason=reason)
+        raise Refusal(message) from None

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from dossiers.chinese.text import has_han
-from dossiers.pictures import cleaning
+from dossiers.pictures import cleaning, vocabulary
 from dossiers.pictures.cleaning import Pixels
 from dossiers.pictures.engine import Engine, is_tall, strip_of
 from dossiers.pictures.lines import Line
@@ -40,6 +40,8 @@ def read_page(engine: Engine, jpeg: bytes, turn: int | None = None) -> tuple[int
         if confidence >= LEAST_CONFIDENCE and any(map(str.isalnum, text)):
             is_red = 0.04 < cleaning.redness(coloured).mean() < 0.5
             lines.append(box._replace(text=text, confidence=confidence, is_red=bool(is_red)))
+    texts = vocabulary.in_one_script([line.text for line in lines])
+    lines = [line._replace(text=text) for line, text in zip(lines, texts, strict=True)]
     # Stains and creases are sometimes taken for a character or two.
     is_blank = all(len(line.text) < 3 and not _is_clear(line) for line in lines)
     return turn, [] if is_blank else lines

@@ -24,7 +24,7 @@ def candidates(lines: list[Line]) -> list[Candidate]:
     """Each run of lines that could be the title, the likeliest first."""
     prose = prose_lines(lines)
     faults = [_fault(lines, at) + 5 * (at in prose) for at in range(len(lines))]
-    sound = [line.size for line, fault in zip(lines, faults, strict=True) if fault < 2]
+    sound = [line.size for line, fault in zip(lines, faults, strict=True) if fault < 4]
     largest = max(sound or [line.size for line in lines] or [1])
     by_size = sorted(range(len(lines)), key=lambda at: -lines[at].size)
     found = []

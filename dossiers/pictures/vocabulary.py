@@ -3,7 +3,7 @@
 import re
 
 from dossiers.chinese import names
-from dossiers.chinese.text import half_width
+from dossiers.chinese.text import half_width, has_han, one_for_one
 from dossiers.chinese.years import CYCLE, DYNASTY, NUMERAL, Year, dates_in
 
 # What a document calls itself, at the end of its title.
@@ -42,6 +42,10 @@ _AROUND_A_YEAR = re.compile(
 _SIGNINGS = "订 制订 拟订 拟 启 谨启 敬启 宣 编发 印发 赠 敬赠 谨识 识 题 立 重修 续修 同订 主修"
 _ROLES = names.ALL_ROLES | {*_SIGNINGS.split(), "敬撰", "谨撰", "献演", "公演", "举办"}
 _ROLE = re.compile(f"(?:{'|'.join(sorted(map(re.escape, _ROLES), key=len, reverse=True))})$")
+_OLD_FORMS, _NEW_FORMS = (
+    "粵裝吳黃內戶別沒溫強換呂奧宮冊稅悅脫爭淨靜橫晉彥兌",
+    "粤装吴黄内户别没温强换吕奥宫册税悦脱争净静横晋彦兑",
+)
 _BODY = re.compile(
     "(?:[会团队局部院馆厂署厅处所室组社站校科股司店行堂委办]|中心|政府|[大中小]学|联合?会|文联|妇联)$"
 )
@@ -102,6 +106,34 @@ def mended(text: str) -> str:
         "(?:一[八九]|二[〇○◯OoΟ0])[〇○◯OoΟ0一二三四五六七八九]{2}",
         lambda year: re.sub("[○◯OoΟ0]", "〇", year[0]),
         text,
+    )
+
+
+def in_one_script(texts: list[str]) -> list[str]:
+    """The model mixes up forms that differ by a stroke or so. The rest of the page decides."""
+    others = "".join(texts).translate(dict.fromkeys(map(ord, _OLD_FORMS + _NEW_FORMS)))
+    old, new = old_forms(others), new_forms(others)
+    table = (
+        (_OLD_FORMS, _NEW_FORMS)
+        if new > 3 * old
+        else (_NEW_FORMS, _OLD_FORMS)
+        if old > 3 * new
+        else ("", "")
+    )
+    return [text.translate(str.maketrans(*table)) for text in texts]
+
+
+def old_forms(text: str) -> int:
+    return sum(one != other for one, other in zip(text, one_for_one(text), strict=True))
+
+
+def new_forms(text: str) -> int:
+    """Characters that GB 2312 has and Big5 has not."""
+    return sum(
+        bool(each.encode("gb2312", "ignore"))
+        and not each.encode("big5", "ignore")
+        and has_han(each)
+        for each in text
     )
 
 

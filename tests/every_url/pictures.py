@@ -1,13 +1,14 @@
 from dossiers.models.picture import Picture
 from dossiers.services.pictures import adding
 from tests.dossiers.pictures import files
-from tests.every_url import MARKUP, OWN_LIBRARY, STAFF
+from tests.every_url import ADMINISTRATOR, MARKUP, OWN_LIBRARY, STAFF
 
 RULES = {
     STAFF: """upload_pictures camera read_pictures reading_state check_pictures picture
         item_pictures dossier_pictures dossier_pdf search_pictures""",
     OWN_LIBRARY: """check_item join_item discard_unchecked add_item_pictures item_camera
         change_picture""",
+    ADMINISTRATOR: "whole_backup",
 }
 FIELDS = "box together key folder slip act picture checking"
 

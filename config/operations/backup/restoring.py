@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 
 from catalog.search import index
 from config.operations import schema
-from config.operations.backup import tables
+from config.operations.backup import pictures, tables
 from config.operations.backup.archive import FONTS, TABLES, Archive, damaged
 from config.operations.backup.saving import fonts_folder, keep_backup
 from dossiers.base import guards
@@ -27,7 +27,13 @@ from dossiers.jobs import Progress, no_progress
 logger = logging.getLogger(__name__)
 
 
-def restore(path: Path, *, replace: bool = False, progress: Progress = no_progress) -> Path | None:
+def restore(
+    path: Path,
+    *,
+    replace: bool = False,
+    progress: Progress = no_progress,
+    without_missing_pictures: bool = False,
+) -> Path | None:
     """All or nothing. Returns the safety backup of what was replaced, if anything was."""
     try:
         file = path.open("rb")
@@ -36,6 +42,8 @@ def restore(path: Path, *, replace: bool = False, progress: Progress = no_progre
         raise Refusal(message % {"path": path, "reason": error.strerror}) from None
     with file, tempfile.TemporaryDirectory(dir=settings.DATA_FOLDER) as staging:
         archive = Archive(file)
+        if not without_missing_pictures:
+            pictures.require_at_hand(archive, path.parent)
         fonts = _unpack_fonts(archive, Path(staging))
         with schema.changing_schema(), transaction.atomic():
             _hold_writers()
@@ -43,6 +51,7 @@ def restore(path: Path, *, replace: bool = False, progress: Progress = no_progre
             _drop_tables()
             _load(archive, progress)
             call_command("migrate", verbosity=0)  # Also puts up the triggers and the search index.
+            pictures.unpack(archive, path.parent)
         for font in fonts:
             fonts_folder().mkdir(exist_ok=True)
             shutil.move(font, fonts_folder() / font.name)
@@ -87,7 +96,7 @@ def _drop_tables() -> None:
     guards.remove()
     names = {*schema.own_tables(connection), *connection.introspection.django_table_names()}
     if connection.vendor == "sqlite":
-        names.add(index.FTS)
+        names.update(each.name for each in index.indexes())
     cascade = " CASCADE" if connection.vendor == "postgresql" else ""
     with connection.cursor() as cursor:
         for name in [*sorted(names), "django_migrations"]:

@@ -75,7 +75,7 @@ def read_waiting(job: Job, progress: Progress) -> None:
     forget_unused()
     if installed.is_installed():
         Picture.objects.filter(state=State.NO_READER).update(state=State.WAITING, attempts=0)
-    reader = _Reader()
+    reader = Reader()
     for done in count():
         progress(done, done + waiting().count())
         if not (picture := _take_next(job)):
@@ -98,15 +98,10 @@ def _take_next(job: Job) -> Picture | None:
     return picture
 
 
-class _Reader:
+class Reader:
     @cached_property
     def engine(self) -> "Engine":
-        try:
-            from dossiers.pictures.engine import Engine
-        except ImportError as error:
-            message = gettext_lazy("The reading models cannot be loaded: %(reason)s")
-            raise Refusal(message % {"reason": error}) from None
-        return Engine(installed.find_models(settings.READING_MODELS))
+        return installed.load_engine(settings.READING_MODELS)
 
     def read(self, picture: Picture) -> None:
         if picture.attempts >= MOST_ATTEMPTS:
