@@ -10,6 +10,8 @@ from catalog.cnmarc import editing
 from catalog.cnmarc.dictionary import FIELDS
 from catalog.cnmarc.draft import DERIVED_DATES, Draft
 from catalog.cnmarc.formats.lines import field_content, parse_content
+from catalog.cnmarc.formats.repairs import TAG
+from catalog.cnmarc.invisible import invisible_in, spelled_in, spelled_out
 from catalog.cnmarc.record import PINYIN_TAGS, Field, Marc, is_control_tag
 from catalog.services.assembled_record import AssembledRecord
 from catalog.shelving.call_numbers import is_author_number, tidy_author_number
@@ -17,7 +19,6 @@ from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import align
 from dossiers.chinese.text import clean, half_width
 
-_TAG = re.compile(r"[0-9A-Za-z]{3}")
 _INDICATORS = re.compile(r"[ -~]{0,2}")
 _LEADER = re.compile(r"[ -~]{24}")
 _ALWAYS_SHOWN = (Field("200", "1 "), Field("210"), Field("215"), Field("905"))
@@ -57,7 +58,7 @@ def why_derived(tag: str) -> str:
 
 
 def _row(field: Field) -> Row:
-    return Row(field.tag, field.indicators.replace(" ", "#"), field_content(field))
+    return Row(field.tag, field.indicators.replace(" ", "#"), spelled_out(field_content(field)))
 
 
 def rows_for(work: AssembledRecord) -> list[Row]:
@@ -87,14 +88,19 @@ def rows_for(work: AssembledRecord) -> list[Row]:
 
 
 class TypedRecord:
-    """What the editor sent. `errors` maps a row's index to its message; -1 is the leader."""
+    """What the editor sent. `errors` maps a row's index to its message; -1 is the leader.
 
-    def __init__(self, data: QueryDict, work: AssembledRecord) -> None:
+    `drawn` is the draft that the rows were drawn from, if it is not the record's present one.
+    """
+
+    def __init__(self, data: QueryDict, work: AssembledRecord, drawn: Draft | None = None) -> None:
         self.dossier = work.dossier
         self.errors: dict[int, str] = {}
         self.choices: dict[str, dict[int, str]] = {}
         self.call_number, self.call_number_row = "", 0
-        untouched = {_row(field)[:3]: field for field in work.record.said.fields}
+        said = (drawn or work.record.draft).marc.fields
+        untouched = {_row(field)[:3]: field for field in said}
+        self.invisible = invisible_in("".join(map(field_content, said)))
         leader = half_width(data.get("leader", "")).replace("#", " ")
         if not _LEADER.fullmatch(leader):
             self.errors[-1] = _("The leader has 24 characters. Type # for a blank.")
@@ -123,7 +129,7 @@ class TypedRecord:
 
     def _read(self, index: int, tag: str, indicators: str, content: str) -> Field | None:
         tag, indicators = half_width(clean(tag)), half_width(indicators)
-        content = clean(content)
+        content = spelled_in(clean(content), self.invisible)
         if content[:1] in "＄￥ǂ":  # What the $ key gives under a Chinese input method.
             content = content.translate(_TYPED_DELIMITERS)
         if not content:
@@ -132,7 +138,7 @@ class TypedRecord:
                 if self._is_title(tag, indicators)
                 else None
             )
-        if not _TAG.fullmatch(tag) or tag == "LDR":
+        if not TAG.fullmatch(tag) or tag == "LDR":
             raise Refusal(_("A tag has three digits or letters, such as 300."))
         if not is_control_tag(tag) and not _INDICATORS.fullmatch(indicators):
             raise Refusal(_("Type two indicators, with # for a blank."))

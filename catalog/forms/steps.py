@@ -14,6 +14,7 @@ from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import Field, Marc
 from catalog.shelving.call_numbers import is_author_number, tidy_author_number
 from catalog.shelving.classes import tidy_class_number
+from dossiers.chinese.text import clean
 from dossiers.forms.base import Form
 
 TITLE, PUBLICATION = Field("200", "1 "), Field("210")
@@ -53,21 +54,44 @@ def tick(label: Any, help_text: Any = "") -> forms.BooleanField:
     return forms.BooleanField(label=label, help_text=help_text, required=False)
 
 
+def as_typed(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(filter(None, map(clean, value)))
+    return clean(value) if isinstance(value, str) else value
+
+
 class Step(Form):
-    """`tags` says which CNMARC fields' findings and comments stand beside which box."""
+    """`tags` says which CNMARC fields' findings and comments stand beside which box.
+
+    `renamed` holds the boxes whose names another step has too, for when they share a page.
+    """
 
     slug: ClassVar[str]
     heading: ClassVar[Any]
     tags: ClassVar[dict[str, tuple[str, ...]]] = {}
+    renamed: ClassVar[dict[str, str]] = {}
 
-    def __init__(self, data: Any, draft: Draft) -> None:
-        super().__init__(data, initial=self.read(draft))
+    def __init__(self, data: Any, draft: Draft, *, shares_page: bool = False) -> None:
+        self.shares_page = shares_page
+        super().__init__(data, initial=self.shown(draft))
+
+    def add_prefix(self, field_name: str) -> str:
+        return self.renamed.get(field_name, field_name) if self.shares_page else field_name
+
+    @property
+    def remarked(self) -> list[forms.BoundField]:
+        """The boxes that a save can have something to say about."""
+        return [self[name] for name in self.tags]
+
+    def shown(self, draft: Draft) -> dict[str, Any]:
+        """As the boxes come back if nobody touches them."""
+        return {name: as_typed(value) for name, value in self.read(draft).items()}
 
     def read(self, draft: Draft) -> dict[str, Any]:
         return {}
 
     def apply(self, draft: Draft) -> Draft:
-        marc, now = draft.marc, self.read(draft)
+        marc, now = draft.marc, self.shown(draft)
         for name, value in self.cleaned_data.items():
             if value != now[name]:
                 marc = self.write(marc, name, value)
@@ -121,11 +145,11 @@ class PublicationStep(Step):
     )
     language = forms.ChoiceField(label=_("Language of the text"), required=False)
 
-    def __init__(self, data: Any, draft: Draft) -> None:
-        super().__init__(data, draft)
+    def __init__(self, data: Any, draft: Draft, *, shares_page: bool = False) -> None:
+        super().__init__(data, draft, shares_page=shares_page)
         held = self.initial["language"]
         field: Any = self.fields["language"]
-        field.choices = [(code, str(name)) for code, name in ({held: held} | LANGUAGES).items()]
+        field.choices = lambda: ({held: held} | LANGUAGES).items()
 
     def read(self, draft: Draft) -> dict[str, Any]:
         said = {"date": draft.marc.first("210", "d"), "language": draft.marc.first("101", "a")}

@@ -11,6 +11,7 @@ from catalog.models import CallNumber, Decision, Record, Version
 from catalog.search import indexing
 from catalog.services import call_numbers, history, record_state
 from catalog.services.assembled_record import AssembledRecord
+from catalog.services.on_shelf import on_shelf
 from catalog.services.signals import record_approved
 from dossiers.base.refusals import NotAllowed, Refusal, Stale
 from dossiers.chinese.text import clean
@@ -47,7 +48,8 @@ def submit(*, actor: Staff, record: Record) -> Version:
         return put_in_queue(record, actor)
 
 
-def put_in_queue(record: Record, actor: Staff) -> Version:
+def put_in_queue(record: Record, actor: Staff, author: Staff | None = None) -> Version:
+    """`author` is whose work the version is, where that is not the actor's."""
     call_numbers.take_turn()
     work = AssembledRecord(record)
     if work.errors:
@@ -64,7 +66,7 @@ def put_in_queue(record: Record, actor: Staff) -> Version:
         marc=work.marc,
         contents=work.volumes,
         warnings=len(work.findings),
-        submitted_by=actor,
+        submitted_by=author or actor,
         edited_by=record.edited_by,
     )
     version.draft = record.draft
@@ -106,9 +108,13 @@ def approve(
         if not may_approve(actor, version):
             raise NotAllowed(_("This is your own work. Another supervisor must approve it."))
         decision.save()
+        was_shelved = on_shelf(record)
         record.state, record.pending = State.APPROVED, None
         record.released, record.approved_at = version, timezone.now()
-        record.save()
+        if on_shelf(record) == was_shelved:
+            record.save()
+        else:
+            record_state.save(AssembledRecord(record))
         action = "self_approved" if version.is_work_of(actor) else "approved"
         history.note(record, actor, action, version=version.number)
         record_approved.send(sender=Record, record=record, actor=actor)

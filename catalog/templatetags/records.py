@@ -77,6 +77,12 @@ def marc_rows(
 
 
 @register.filter
+def comments_on(decision: Decision | None, tag: str) -> list[str]:
+    comments = decision.field_comments if decision else ()
+    return [comment for line, comment in comments if line[:3] == tag]
+
+
+@register.filter
 def stacked(call_number: str) -> str:
     """Each part on its own line, as on a card."""
     return visible(call_number).replace("/", "\n")

@@ -3,11 +3,12 @@
 from typing import Any
 
 from django.shortcuts import get_object_or_404
+from django.utils.functional import SimpleLazyObject
 
 from catalog.cnmarc import card
 from catalog.cnmarc.differences import between_lines
 from catalog.models import Record
-from catalog.services import drafting, review
+from catalog.services import review
 from catalog.services.assembled_record import AssembledRecord
 from dossiers.services import access
 from dossiers.views.common import Request
@@ -24,6 +25,15 @@ def own_record(request: Request, pk: int) -> Record:
     return record
 
 
+def is_closed(record: Record) -> bool:
+    return record.state in (Record.State.DISCARDED, Record.State.DEACCESSIONED)
+
+
+def may_amend(request: Request, record: Record) -> bool:
+    """Whether the person has said that they mean to change this approved version."""
+    return request.POST.get("amend") == str(record.released_id)
+
+
 def record_context(request: Request, work: AssembledRecord) -> dict[str, Any]:
     record = work.record
     is_own = record.library_id == request.user.library_id
@@ -31,10 +41,9 @@ def record_context(request: Request, work: AssembledRecord) -> dict[str, Any]:
         "work": work,
         "record": record,
         "dossier": work.dossier,
-        "card": card.paragraphs(work.marc),
+        "card": SimpleLazyObject(lambda: card.paragraphs(work.marc)),
         "returned": review.last_return(record),
-        "seen": drafting.as_seen(record.draft),
-        "can_change": is_own and record.state != Record.State.DISCARDED,
+        "can_change": is_own and not is_closed(record),
     }
 
 

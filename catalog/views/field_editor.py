@@ -3,17 +3,15 @@
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
-from django_htmx.http import trigger_client_event
 
 from catalog.cnmarc.dictionary import FIELDS, POSITIONS
 from catalog.forms.field_editor import Row, TypedRecord, rows_for
-from catalog.services import drafting
 from catalog.services.assembled_record import AssembledRecord
-from catalog.views.common import conflict, own_record, record_context
-from dossiers.base.refusals import Stale
+from catalog.views import autosave
+from catalog.views.common import is_closed, own_record, record_context
 from dossiers.views.common import Request
 
 DERIVED_IN_100 = 17
@@ -22,29 +20,25 @@ DERIVED_IN_100 = 17
 @never_cache
 def field_editor(request: Request, pk: int) -> HttpResponse:
     record = own_record(request, pk)
-    work = AssembledRecord(record)
     if request.method != "POST":
-        context: dict[str, Any] = {
-            "rows": rows_for(work),
-            "leader": record.said.leader.replace(" ", "#"),
-        }
+        if is_closed(record):
+            return redirect(record)
+        work = AssembledRecord(record)
+        context = record_context(request, work) | autosave.opening(record) | _rows(work)
         context |= {"known_fields": FIELDS.values(), "blank": Row("", "##")}
-        return render(request, "editor/editor.html", record_context(request, work) | context)
-    typed, extra, saved = TypedRecord(request.POST, work), {}, False
+        return render(request, "editor/editor.html", context)
+    save = autosave.Save(request, record)
+    typed = TypedRecord(request.POST, save.work, save.drawn)
     if not typed.errors:
-        try:
-            seen = request.POST.get("seen")
-            work = drafting.edit_draft(
-                actor=request.user, record=record, change=typed.apply, seen=seen
-            )
-            saved = True
-        except Stale:
-            if record.state == record.State.DISCARDED:
-                raise
-            extra = conflict(request, record)
-    context = record_context(request, work) | extra | {"errors": typed.errors, "saved": saved}
-    response = render(request, "editor/_saved.html", context)
-    return trigger_client_event(response, "draft-saved") if saved else response
+        save.make(typed.apply)
+    context = record_context(request, save.work) | {"errors": typed.errors}
+    if save.has_merged:
+        context |= _rows(save.work)
+    return save.answer("editor/_saved.html", context, redraws=save.has_merged)
+
+
+def _rows(work: AssembledRecord) -> dict[str, Any]:
+    return {"rows": rows_for(work), "leader": work.record.said.leader.replace(" ", "#")}
 
 
 @require_safe

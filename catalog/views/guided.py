@@ -1,43 +1,36 @@
-"""The guided form. Each step saves itself and redraws the record beside it."""
+"""The guided form, on one page or step by step. It saves itself, and redraws the record."""
 
-from itertools import chain
+from functools import reduce
 from typing import Any
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
-from catalog.cnmarc.responsibility import ROLES
-from catalog.forms import steps
+from catalog.cnmarc.draft import Draft
+from catalog.cnmarc.record import NAME_TAGS
 from catalog.forms.responsibility import ResponsibilityStep
-from catalog.search import similar
-from catalog.services import call_numbers, drafting
+from catalog.forms.steps import Step
+from catalog.models import Record
+from catalog.services import drafting
 from catalog.services.assembled_record import AssembledRecord
-from catalog.services.class_tables import class_table
-from catalog.shelving.classes import is_class_number
-from catalog.views.common import conflict, own_record, record_context
-from dossiers.base.refusals import Stale
-from dossiers.chinese.text import simplified
+from catalog.views import autosave, guidance
+from catalog.views.common import is_closed, may_amend, own_record, record_context
 from dossiers.forms.dossiers import ReadingForm
-from dossiers.views.common import Request, posted
+from dossiers.views.common import Request
 from dossiers.views.readings import keep_chosen_word
 
-STEPS: dict[str, type[steps.Step]] = {
-    step.slug: step
-    for step in (
-        steps.TitleStep,
-        ResponsibilityStep,
-        steps.PublicationStep,
-        steps.NotesStep,
-        steps.ClassStep,
-        steps.CallNumberStep,
-        steps.SubmitStep,
-    )
-}
+STEPS = guidance.STEPS
+_BESIDE_THE_CALL_NUMBER = {"title", "publication", "notes"}
+
+
+@never_cache
+def one_page(request: Request, pk: int) -> HttpResponse:
+    # A program that posts here without `whole` is sending the first step.
+    is_whole = request.method != "POST" or "whole" in request.POST
+    return _respond(request, own_record(request, pk), "" if is_whole else "title")
 
 
 @never_cache
@@ -45,104 +38,95 @@ def guided(request: Request, pk: int, step: str = "title") -> HttpResponse:
     record = own_record(request, pk)
     if step not in STEPS:
         raise Http404
+    return _respond(request, record, step)
+
+
+def _respond(request: Request, record: Record, step: str) -> HttpResponse:
+    """With no `step`, for all of them."""
     if not record.dossier:
-        return redirect("field_editor", pk)
-    form = STEPS[step](posted(request), record.draft)
-    work, extra, saved = AssembledRecord(record), {}, False
-    if form.is_valid():
-        try:
-            seen = request.POST.get("seen")
-            work = drafting.edit_draft(
-                actor=request.user, record=record, change=form.apply, seen=seen
-            )
-            saved = True
-        except Stale:
-            if record.dossier.discarded_at:
-                raise
-            extra = conflict(request, record)
-    context = record_context(request, work) | extra | _assistance(step, work, form.is_bound)
-    context |= _navigation(step, work, form, context) | {"form": form, "saved": saved}
-    if request.method != "POST":
-        return render(request, "guided/step.html", context)
-    if saved and isinstance(form, ResponsibilityStep) and form.restated:
-        context["proposal"] = ResponsibilityStep(None, record.draft)
-        context["proposal"].initial["basis"] = form.typed_basis
-    response = render(request, "guided/_saved.html", context)
-    return trigger_client_event(response, "draft-saved") if saved else response
+        return redirect("field_editor", record.pk)
+    if request.method == "POST":
+        return _save(request, record, step)
+    return redirect(record) if is_closed(record) else _page(request, record, step)
 
 
-def _navigation(
-    slug: str, work: AssembledRecord, form: steps.Step, context: dict[str, Any]
+def _forms(step: str, data: Any, draft: Draft) -> list[Step]:
+    return [STEPS[slug](data, draft, shares_page=not step) for slug in ([step] if step else STEPS)]
+
+
+def _context(
+    request: Request, work: AssembledRecord, step: str, forms: list[Step]
 ) -> dict[str, Any]:
-    comments = context["returned"].field_comments if context["returned"] else []
-    for name, tags in form.tags.items():
-        box: Any = form[name]
-        box.findings = [finding for finding in work.findings if finding.tag in tags]
-        box.comments = [text for line, text in comments if line[:3] in tags]
-    wanting = {each.tag for each in work.errors} | {line[:3] for line, _text in comments}
-    slugs = list(STEPS)
-    at = slugs.index(slug)
-    return {
-        "step": slug,
-        "lit": {tag for tags in form.tags.values() for tag in tags},
-        "steps": [
-            (
-                each.slug,
-                each.heading,
-                any(wanting.intersection(tags) for tags in each.tags.values()),
-            )
-            for each in STEPS.values()
-        ],
-        "previous": slugs[at - 1] if at else None,
-        "next": slugs[at + 1] if at + 1 < len(slugs) else None,
-        "help_template": f"guided/help/{slug}.html",
-        "rule_template": f"guided/rules/{slug}.html",
+    context = record_context(request, work)
+    for form in forms:
+        guidance.annotate(form, work, context["returned"])
+    return context | {
+        "step": step,
+        "forms": forms,
+        "form": forms[0],
+        "to_mend": guidance.to_mend(work, on_one_page=not step) if step in ("", "submit") else [],
+        "wanting": guidance.wanting(work, context["returned"]),
+        "lit": {tag for tags in forms[0].tags.values() for tag in tags} if step else (),
     }
 
 
-def _steps_with_errors(work: AssembledRecord) -> list[tuple[str, Any]]:
-    """Each one's address and name. What no step has a box for is in the field editor."""
-    pk, tags, found = work.record.pk, {finding.tag for finding in work.errors}, []
-    for step in STEPS.values():
-        if own := tags.intersection(chain(*step.tags.values())):
-            found.append((reverse("guided_step", args=[pk, step.slug]), step.heading))
-            tags -= own
-    return [*found, (reverse("field_editor", args=[pk]), _("Field editor"))] if tags else found
+def _page(request: Request, record: Record, step: str) -> HttpResponse:
+    work, forms, slugs = AssembledRecord(record), _forms(step, None, record.draft), list(STEPS)
+    context = _context(request, work, step, forms) | autosave.opening(record)
+    context |= guidance.help_for([form.slug for form in forms], work)
+    context["steps"] = [(each.slug, each.heading) for each in STEPS.values()]
+    asked = request.GET.get("at") in STEPS and f"step-{request.GET['at']}"
+    context["opens"] = asked or guidance.where_commented(forms, context["returned"])
+    if step:
+        at = slugs.index(step)
+        context |= {"previous": slugs[at - 1] if at else "", "next": "".join(slugs[at + 1 :][:1])}
+    if step in ("", "submit"):
+        context["twins"] = guidance.twins_of(work)
+    return render(request, "guided/step.html", context)
 
 
-def _assistance(slug: str, work: AssembledRecord, is_redraw: bool) -> dict[str, Any]:
-    """The clerical help that each step offers."""
-    record = work.record
-    if slug == "title":
-        plain = simplified(record.title)
-        offered = plain not in (record.title, *record.said.values("540", "a"))
-        return {
-            "simplified": plain if offered else "",
-            "title_reading": work.dossier and work.dossier.read_in(record.library),
-            "readings": [reading for tag, reading in work.headings if tag < "7"],
-        }
-    if slug == "responsibility":
-        return {"readings": [each for tag, each in work.headings if tag > "7"], "roles": ROLES}
-    if slug == "class":
-        table = class_table(record.library_id)
-        numbers = filter(is_class_number, record.said.values("690", "a"))
-        alike = [] if is_redraw else similar.classed_alike(record.title, record.pk)
-        return {
-            "paths": [(number, table.path(number)) for number in numbers],
-            "suggestions": [(each, table.path(each.class_number)[-1:]) for each in alike],
-        }
-    if slug == "call-number" and work.call_number.text and work.dossier:
-        before, after = call_numbers.neighbours(work.call_number.text, record)
-        fresh = call_numbers.by_scheme(record, work.dossier.reading, work.profile)
-        differs = (
-            work.call_number.is_held and not fresh.is_running and fresh.text != record.call_number
-        )
-        return {"before": before, "after": after, "fresh": fresh.text.partition("/")[2] * differs}
-    if slug == "submit":
-        titles = [part.title for volume in work.volumes for part in volume]
-        twins = similar.twins(record.title, titles, record.pk)
-        return {"twins": twins, "to_mend": _steps_with_errors(work)}
-    return {}
+def _save(request: Request, record: Record, step: str) -> HttpResponse:
+    """A step with a box that cannot be stored does not hold up the others."""
+    save = autosave.Save(request, record)
+    forms = _forms(step, request.POST, save.drawn)
+    valid = [form for form in forms if form.is_valid()]
+    if valid:
+        save.make(lambda draft: reduce(lambda done, form: form.apply(done), valid, draft))
+    work = save.work
+    context = _context(request, work, step, forms)
+    helped = [step] if step else _helped_anew(save, forms)
+    context |= guidance.help_for(helped, work) | {"helped": helped}
+    context |= _fresh_boxes(save, valid, context)
+    redraws = bool(save.has_merged or context.get("proposal"))
+    return save.answer("guided/_saved.html", context, redraws=redraws, is_whole=valid == forms)
+
+
+def _helped_anew(save: autosave.Save, forms: list[Step]) -> list[str]:
+    """The steps whose help may have changed. A save that changes no box follows a reading."""
+    now = save.record.draft
+    changed = {form.slug for form in forms if form.read(save.before) != form.read(now)}
+    if save.before.marc.all(*NAME_TAGS) != now.marc.all(*NAME_TAGS):
+        changed.add("responsibility")
+    if not changed or changed - _BESIDE_THE_CALL_NUMBER:
+        changed.add("call-number")
+    return [*changed, "submit"]
+
+
+def _fresh_boxes(save: autosave.Save, forms: list[Step], context: dict[str, Any]) -> dict[str, Any]:
+    """Every step after a colleague's change; otherwise just the headings of a new statement."""
+    restated = [form for form in forms if isinstance(form, ResponsibilityStep) and form.restated]
+    if not save.mine or not (save.has_merged or restated):
+        return {}
+    fresh = [
+        type(form)(None, save.record.draft, shares_page=form.shares_page)
+        for form in (forms if save.has_merged else restated)
+    ]
+    for form in fresh:
+        guidance.annotate(form, save.work, context["returned"])
+    if save.has_merged:
+        return {"fresh_forms": fresh}
+    fresh[0].initial["basis"] = restated[0].typed_basis
+    return {"proposal": fresh[0]}
 
 
 @require_POST
@@ -163,6 +147,7 @@ def choose_reading(request: Request, pk: int) -> HttpResponse:
                     text=text,
                     position=position,
                     syllable=syllable,
+                    may_amend=may_amend(request, record),
                 )
     shown = {reading.text: reading for _tag, reading in AssembledRecord(record).headings}
     if text not in shown:

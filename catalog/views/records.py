@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.clickjacking import xframe_options_sameorigin
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -15,7 +16,7 @@ from catalog.printing import cards
 from catalog.search import finding, similar
 from catalog.services import drafting, review
 from catalog.services.assembled_record import AssembledRecord
-from catalog.views.common import any_record, own_record, record_context
+from catalog.views.common import any_record, may_amend, own_record, record_context
 from dossiers.base.refusals import Refusal
 from dossiers.jobs import files
 from dossiers.views.common import Request
@@ -40,6 +41,7 @@ def preview(request: Request, pk: int) -> HttpResponse:
 
 
 @require_safe
+@xframe_options_sameorigin
 def card_pdf(request: Request, pk: int) -> HttpResponse:
     content = cards.cards_pdf([any_record(pk).pk], multilevel="multilevel" in request.GET)
     return files.download("目录卡片.pdf", content, inline=True)
@@ -68,6 +70,8 @@ def submit(request: Request, pk: int) -> HttpResponse:
     messages.success(
         request, done % {"number": record.call_number} if done else _("Submitted for review.")
     )
+    if record.dossier and request.POST.get("print") == "cover":
+        return redirect(f"{record.dossier.get_absolute_url()}?print=cover")
     return redirect(record.dossier or record)
 
 
@@ -81,7 +85,10 @@ def withdraw(request: Request, pk: int) -> HttpResponse:
 
 @require_POST
 def fix(request: Request, pk: int, key: str) -> HttpResponse:
-    drafting.apply_fix(actor=request.user, record=own_record(request, pk), key=key)
+    record = own_record(request, pk)
+    drafting.apply_fix(
+        actor=request.user, record=record, key=key, may_amend=may_amend(request, record)
+    )
     return HttpResponseClientRefresh()
 
 
@@ -89,7 +96,9 @@ def fix(request: Request, pk: int, key: str) -> HttpResponse:
 def restore(request: Request, pk: int, number: int) -> HttpResponse:
     record = own_record(request, pk)
     version = get_object_or_404(record.versions, number=number)
-    drafting.restore_version(actor=request.user, version=version)
+    drafting.restore_version(
+        actor=request.user, version=version, may_amend=may_amend(request, record)
+    )
     messages.success(
         request, _("The draft now has version %(number)s's description.") % {"number": number}
     )
@@ -111,8 +120,12 @@ def choose_copy(request: Request, pk: int) -> HttpResponse:
 
 @require_POST
 def copy(request: Request, pk: int, source: int) -> HttpResponse:
+    record = own_record(request, pk)
     drafting.copy_record(
-        actor=request.user, record=own_record(request, pk), source=any_record(source)
+        actor=request.user,
+        record=record,
+        source=any_record(source),
+        may_amend=may_amend(request, record),
     )
     messages.success(request, _("Copied. Now go through the steps and change what differs."))
     return redirect("guided", pk)

@@ -1,6 +1,9 @@
 """The supervisor's queue and review screen."""
 
-from typing import Any
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -10,19 +13,32 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from catalog.cnmarc import card
-from catalog.cnmarc.checks import check
+from catalog.cnmarc.checks import Finding, check
 from catalog.cnmarc.differences import between_records
+from catalog.cnmarc.holdings import call_number_in
 from catalog.forms.review import DecisionForm
 from catalog.forms.search import QueueForm
 from catalog.models import Version
 from catalog.search import finding
 from catalog.services import review
+from catalog.services.assembled_record import AssembledRecord
+from catalog.services.class_suggestions import caption_of
 from catalog.templatetags.records import marc_rows
 from catalog.views.search import paged
 from dossiers.base.refusals import Refusal
+from dossiers.chinese.doubts import Doubt, open_doubts
+from dossiers.chinese.readings import Reading
+from dossiers.chinese.text import visible
 from dossiers.services import access
-from dossiers.services.contents import page_range
+from dossiers.services.contents import contents_of, page_range
 from dossiers.views.common import Request, posted
+
+
+class ItemLine(NamedTuple):
+    part: card.Part
+    pages: str
+    reading: Reading | None = None
+    doubts: Sequence[Doubt] = ()
 
 
 def _own_queue(request: Request) -> tuple[QueueForm, Any]:
@@ -55,7 +71,7 @@ def approve_together(request: Request) -> HttpResponse:
             review.approve(actor=request.user, version=version)
             approved += 1
         except Refusal as refusal:
-            messages.error(request, f"{version.record.title}: {refusal}")
+            messages.error(request, f"{visible(version.record.title)}: {refusal}")
     messages.success(request, _("Records approved: %(count)s") % {"count": approved})
     return redirect(f"{reverse('queue')}?{request.GET.urlencode()}")
 
@@ -74,7 +90,8 @@ def review_version(request: Request, pk: int) -> HttpResponse:
         with form.attempt():
             _decide(request, version, form)
             return redirect(onward)
-    findings = check(version.marc, dossier=bool(version.contents))
+    is_pending = record.pending_id == pk
+    findings = _findings(version, is_pending)
     earlier = review.last_reviewed(version)
     context = {
         "version": version,
@@ -82,12 +99,13 @@ def review_version(request: Request, pk: int) -> HttpResponse:
         "form": form,
         "onward": onward,
         "has_next": following is not None,
-        "is_pending": record.pending_id == pk,
+        "is_pending": is_pending,
         "may_approve": review.may_approve(request.user, version),
         "findings": findings,
-        "rows": zip(marc_rows(version.marc, findings), form.boxes, strict=True),
+        "rows": zip(marc_rows(version.marc, findings), form.boxes, _captions(version), strict=True),
+        "call_number": call_number_in(version.marc),
         "card": card.paragraphs(version.marc),
-        "volumes": list(map(_with_pages, version.volumes)),
+        "volumes": _lines(version),
         "earlier": earlier,
         "differences": between_records(earlier.marc, version.marc) if earlier else [],
     }
@@ -95,7 +113,7 @@ def review_version(request: Request, pk: int) -> HttpResponse:
 
 
 def _decide(request: Request, version: Version, form: DecisionForm) -> None:
-    outcome, title = request.POST.get("outcome"), {"title": version.record.title}
+    outcome, title = request.POST.get("outcome"), {"title": visible(version.record.title)}
     if outcome == "approve":
         review.approve(actor=request.user, version=version, **form.comments)
         messages.success(request, _("Approved “%(title)s”.") % title)
@@ -107,8 +125,38 @@ def _decide(request: Request, version: Version, form: DecisionForm) -> None:
         raise Refusal(_("Choose whether to approve or return the record."))
 
 
-def _with_pages(parts: list[card.Part]) -> list[tuple[card.Part, str]]:
+def _findings(version: Version, is_pending: bool) -> list[Finding]:
+    """A version that awaits review is the record as it stands, whose open guesses are known."""
+    if is_pending and version.record.dossier:
+        return AssembledRecord(version.record).findings
+    return check(version.marc, dossier=bool(version.contents))
+
+
+def _captions(version: Version) -> list[str]:
+    """One for the leader and each field; only a 690 has any words."""
+    return [""] + [
+        caption_of(version.record.library_id, field.first("a")) or _("Not in the table")
+        if field.tag == "690"
+        else ""
+        for field in version.marc.fields
+    ]
+
+
+def _lines(version: Version) -> list[list[ItemLine]]:
+    """The version's own list, with the readings of those items that the dossier still has so."""
+    dossier, library = version.record.dossier, version.record.library
+    items = [line.item for each in contents_of(dossier) for line in each.lines] if dossier else []
+    # The order was fixed by the stored syllables, whatever the lexicon has learnt since.
+    readings = [item.reading._replace(doubts=item.read_in(library).doubts) for item in items]
+    known = defaultdict(list)
+    for reading, doubts in zip(readings, open_doubts(readings, library.filing_rule), strict=True):
+        known[reading.text].append((reading, doubts))
     return [
-        (part, page_range(sum(each.leaves for each in parts[:at]), part.leaves))
-        for at, part in enumerate(parts)
+        [
+            ItemLine(part, page_range(before, part.leaves), *(known[part.title] or [()]).pop(0))
+            for part, before in zip(
+                parts, accumulate((p.leaves for p in parts), initial=0), strict=False
+            )
+        ]
+        for parts in version.volumes
     ]

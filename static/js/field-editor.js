@@ -80,6 +80,7 @@ function overwrite(box, start, text) {
 function onKey(event, row) {
   if (isComposing(event)) return;
   const box = event.target;
+  if (!box.name) return;
   const rows = editableRows();
   const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
   const neighbour = rows[rows.indexOf(row) + step];
@@ -105,6 +106,14 @@ function onKey(event, row) {
 function isAtEdge(box, step) {
   const isOneLine = box.clientHeight < 2 * parseFloat(getComputedStyle(box).lineHeight);
   return isOneLine || box.selectionStart === (step < 0 ? 0 : box.value.length);
+}
+
+// A returned record opens at the first field with a comment.
+function open() {
+  const commented = editableRows().find((row) => row.querySelector(".comment"));
+  const row = commented ?? editableRows()[0];
+  textOf(row).focus({ preventScroll: !commented });
+  showHelp(row);
 }
 
 if (form) {
@@ -136,12 +145,23 @@ if (form) {
     box.focus();
   });
 
-  form.addEventListener("htmx:afterRequest", () => {
+  const editor = form.closest("[data-autosave]");
+  editor.addEventListener("answered", ({ detail: answer }) => {
     editableRows().forEach((row, index) => {
-      const message = document.querySelector(`[data-row-error="${index - 1}"]`)?.textContent ?? "";
+      const message = answer.querySelector(`[data-row-error="${index - 1}"]`)?.textContent ?? "";
       row.querySelector("p.error").textContent = message;
       textOf(row).setAttribute("aria-invalid", Boolean(message));
     });
   });
-  showHelp(editableRows()[0]);
+  // A new row is not in the draft until it has content, so fresh rows would leave it out.
+  editor.addEventListener("before-redraw", (event) => {
+    const row = document.activeElement.closest("[data-field]");
+    if (row && !textOf(row).value && !row.querySelector(".derived")) event.preventDefault();
+  });
+  document.addEventListener("boxes-redrawn", () => {
+    form.querySelectorAll("textarea").forEach(fit);
+    if (!current?.isConnected) showHelp(editableRows().find((row) => tagOf(row) === helpedTag) ?? editableRows()[0]);
+  });
+  editor.addEventListener("ready", open);
+  open();
 }

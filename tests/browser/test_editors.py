@@ -36,17 +36,21 @@ def test_a_finding_is_fixed_with_one_click(sit_down, cataloguer):
     expect(page.get_by_label("子字段 690")).to_have_value("$aI236.65$v5")
 
 
-def test_a_stale_save_shows_the_other_change_and_keeps_the_text(sit_down, cataloguer, supervisor):
-    record = make.record(cataloguer)
+def test_a_picked_class_replaces_the_one_in_hand_unless_it_is_added(sit_down, cataloguer):
+    record = make.submitted(cataloguer, class_number="J8")
     page = sit_down(cataloguer)
-    page.goto(f"/records/{record.pk}/form/notes/")
-    make.say(supervisor, record, "210 ##$a广州")
-    page.get_by_label("附注", exact=True).fill("内部资料")
-    expect(page.locator("#conflict")).to_contain_text("广州")
-    expect(page.get_by_label("附注", exact=True).first).to_have_value("内部资料")
-    click(page, "仍保存我的内容")
-    expect(page.locator("#preview")).to_contain_text("内部资料")
-    expect(page.locator("#preview")).to_contain_text("广州")
+    page.goto(f"/records/{record.pk}/form/class/")
+    page.locator("[data-class='I236.65']:not([data-adds])").first.click()
+    expect(page.locator("#preview")).to_contain_text("$fI236.65/2227")
+    assert make.fresh(record).said.values("690", "a") == ["I236.65"]
+    page.get_by_label("查找或浏览分类表").fill("K29")
+    page.locator("[data-class='K29'][data-adds]").first.click()
+    expect(page.locator("#preview")).to_contain_text("$aK29$v5")
+    page.locator("[name=classes]").nth(1).click()
+    page.locator("[data-class^='K29']:not([data-adds], [data-class='K29'])").first.click()
+    expect(page.locator("#preview")).not_to_contain_text("$aK29$v5")
+    first, second = make.fresh(record).said.values("690", "a")
+    assert (first, second[:3]) == ("I236.65", "K29")
 
 
 def test_a_proposal_is_corrected_and_a_reading_chosen(sit_down, cataloguer):
@@ -59,7 +63,7 @@ def test_a_proposal_is_corrected_and_a_reading_chosen(sit_down, cataloguer):
     click(page, "zhang")
     expect(preview).to_contain_text("$9he zhang ming")
     page.get_by_label("责任方式").first.fill("主编")
-    page.get_by_label("名称").nth(1).fill("区志明")
+    page.get_by_label("名称", exact=True).nth(1).fill("区志明")
     expect(preview).to_contain_text("$a区志明$9ou zhi ming")
     expect(preview).to_contain_text("$9he zhang ming$4主编")
 

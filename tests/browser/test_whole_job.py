@@ -12,7 +12,48 @@ from tests.browser.conftest import click, titles, type_row
 def next_step(page, heading):
     page.keyboard.press("Control+Enter")
     expect(page.locator("#steps [aria-current]")).to_contain_text(heading)
+
+
+def test_five_clicks_and_six_page_loads_from_new_dossier_to_submitted(sit_down, cataloguer):
+    """The browser counts: all but typing in a box is a click, and the cover is a page."""
+    page, clicks, loads = sit_down(cataloguer), [], []
+    page.expose_function("clicked", clicks.append)
+    counting = """addEventListener("click", ({ isTrusted, detail, target }) => {
+        const isEnterInABox = !detail && document.activeElement.matches("[type=text]");
+        if (isTrusted && !isEnterInABox) clicked(target.textContent);
+    }, true)"""
+    page.add_init_script(counting)
+    page.evaluate(counting)
+
+    page.on("domcontentloaded", lambda page: loads.append(page.url))
+    page.on("download", lambda cover: loads.append(cover.url))
+    click(page, "新建卷宗", "link")
+    expect(page.get_by_label("卷宗题名")).to_be_focused()
+    type_row(page, "佛山粤剧剧本")
+    expect(page.get_by_label("资料题名")).to_be_focused()
     page.wait_for_load_state()
+    for item in make.PLAYS:
+        type_row(page, *item)
+    expect(titles(page)).to_have_count(3)
+    click(page, "定卷…", "link")
+    click(page, "定卷并编目")
+    expect(page.get_by_label("其他题名信息")).to_be_focused()
+    page.keyboard.insert_text("1983-1990")
+    next_step(page, "责任者")
+    page.keyboard.insert_text("马洪林，何康乐编")
+    next_step(page, "出版发行")
+    type_row(page, "佛山", "", "", "", "1983至1990年")
+    click(page, "I236.65")
+    with page.expect_download() as download:
+        click(page, "提交并打印封面")
+
+    [cover] = make.pdf_pages(download.value.path().read_bytes())
+    assert all(printed in cover for printed in ("佛山粤剧剧本", "22-33", "I236.65", "1983-1990"))
+    record = Record.objects.get()
+    assert record.pending.marc.first("210", "d") == "1983-1990"
+    assert record.call_number == "I236.65/7734"
+    assert not record.dossier.volumes.get().cover_is_due
+    assert (len(clicks), len(loads)) == (5, 6), (clicks, loads)
 
 
 def test_from_loose_items_to_an_approved_record(sit_down, cataloguer, supervisor):
@@ -26,8 +67,8 @@ def test_from_loose_items_to_an_approved_record(sit_down, cataloguer, supervisor
         expect(titles(page)).to_have_count(count)
     expect(titles(page)).to_have_text(["柜中缘", "姑嫂游春", "抢伞"])
     type_row(page, "太长的剧本", "", 48)
-    expect(page.locator("#feedback")).to_contain_text("只剩 47 页")
-    expect(page.get_by_label("资料题名")).to_have_value("太长的剧本")
+    expect(page.locator("#outbox")).to_contain_text("只剩 47 页")
+    click(page, "不要这一行")
 
     click(page, "定卷…", "link")
     click(page, "确认定卷")
@@ -92,6 +133,11 @@ def test_return_correction_approval_and_a_later_addition(sit_down, cataloguer, s
     record = make.submitted(cataloguer, class_number="J8")
     reviewer, page = sit_down(supervisor), sit_down(cataloguer)
     click(reviewer, "佛山粤剧剧本", "link")
+    expect(reviewer.locator(".commented tr", has_text="$aJ8$v5")).to_contain_text("戏剧")
+    call_number = reviewer.locator(".commented tr", has_text="$fJ8/")
+    expect(call_number).to_be_in_viewport(ratio=1)
+    verdict = reviewer.locator(".verdict").bounding_box()
+    assert verdict["y"] + verdict["height"] < call_number.bounding_box()["y"]
     reviewer.get_by_text("$aJ8$v5").click()
     reviewer.keyboard.insert_text("剧本入 I236.65")
     reviewer.keyboard.press("Alt+r")
@@ -100,7 +146,8 @@ def test_return_correction_approval_and_a_later_addition(sit_down, cataloguer, s
     page.reload()
     expect(page.locator(".urgent")).to_contain_text("剧本入 I236.65")
     page.locator(".urgent").get_by_role("link", name="佛山粤剧剧本").click()
-    page.locator("#steps").get_by_text("分类").click()
+    expect(page.get_by_label("分类号").first).to_be_focused()
+    expect(page.get_by_label("分类号").first).to_be_in_viewport()
     expect(page.locator("[data-name=classes]")).to_contain_text("剧本入 I236.65")
     page.get_by_label("分类号").first.fill("I236.65")
     page.locator("#steps").get_by_text("检查并提交").click()
@@ -116,8 +163,7 @@ def test_return_correction_approval_and_a_later_addition(sit_down, cataloguer, s
     page.reload()
     page.get_by_label("补充资料的题名").focus()
     type_row(page, "阿福卖灯", "", 4)
-    expect(page.get_by_role("button", name="确认补充")).to_be_focused()
-    page.keyboard.press("Enter")
+    click(page, "确认补充")
     expect(page.locator("#heading")).to_contain_text("待审校")
     record = Record.objects.get(pk=record.pk)
     assert record.released.marc.first("215", "a") == "1卷(33页)"

@@ -6,10 +6,10 @@ from tests import make
 from tests.catalog.views.test_guided import EXPERT
 
 
-def edit(desk, record, *added, **replaced):
+def edit(desk, record, *added, page=None, more=(), **replaced):
     """`added` are rows of (tag, indicators, content); `f215=…` replaces a row's content."""
     url = f"/records/{record.pk}/fields/"
-    page = desk.get(url).context
+    page = page or desk.get(url).context
     rows = [
         (row.tag, row.indicators, replaced.get(f"f{row.tag}", row.content))
         for row in page["rows"]
@@ -18,7 +18,7 @@ def edit(desk, record, *added, **replaced):
     columns = dict(
         zip(("tag", "indicators", "content"), zip(*rows, *added, strict=True), strict=True)
     )
-    typed = columns | {"leader": page["leader"], "seen": page["seen"]}
+    typed = columns | {"leader": page["leader"], "seen": page["seen"], **dict(more)}
     return desk.post(url, typed, headers=make.HTMX).context
 
 

@@ -4,22 +4,27 @@ import pytest
 
 from catalog.cnmarc.formats.lines import field_line
 from catalog.models import Record
+from catalog.services import review
 from catalog.services.assembled_record import AssembledRecord
 from tests import make
+
+
+def boxes_of(form):
+    boxes = list(form)
+    if form.slug == "responsibility":
+        boxes += [box for row in (form.names.management_form, *form.names) for box in row]
+    held = {box.html_name: box.value() for box in boxes}
+    data = {name: value for name, value in held.items() if value not in (None, False)}
+    data |= {name: 0 for name in held if name.endswith("INITIAL_FORMS") and name not in data}
+    return data | {name: "701" for name in held if name.endswith("-tag") and name not in data}
 
 
 def fill(desk, record, step, **typed):
     url = f"/records/{record.pk}/form/{step}/"
     page = desk.get(url).context
-    boxes = list(page["form"])
-    if step == "responsibility":
-        names = page["form"].names
-        boxes += [box for form in (names.management_form, *names) for box in form]
-    held = {box.html_name: box.value() for box in boxes}
-    data = {name: value for name, value in (held | typed).items() if value not in (None, False)}
-    data |= {name: 0 for name in held if name.endswith("INITIAL_FORMS") and name not in data}
-    data |= {name: "701" for name in held if name.endswith("-tag") and name not in data}
-    return desk.post(url, data | {"seen": page["seen"]}, headers=make.HTMX)
+    return desk.post(
+        url, boxes_of(page["form"]) | typed | {"seen": page["seen"]}, headers=make.HTMX
+    )
 
 
 def without_pinyin(record):
@@ -90,18 +95,74 @@ def test_a_traditional_title_stays_and_a_simplified_one_is_offered(desk, catalog
     assert {"200 1#$a粵劇曲本$9yue ju qu ben", "540 1#$a粤剧曲本$9yue ju qu ben"} <= set(lines)
 
 
-@pytest.mark.parametrize(
-    ("step", "box", "typed"), [("class", "classes", ["文学"]), ("publication", "date", "去年")]
-)
-def test_a_mistake_is_kept_shown_beside_its_box_and_blocks_submission(
-    desk, cataloguer, step, box, typed
-):
+def test_a_mistake_is_kept_shown_beside_its_box_and_blocks_submission(desk, cataloguer):
     record = make.record(cataloguer)
-    fill(desk, record, step, **{box: typed})
-    shown = desk.get(f"/records/{record.pk}/form/{step}/").context["form"][box]
-    assert (shown.value(), shown.findings[0].level) == (typed, "error")
+    fill(desk, record, "class", classes=["文学"])
+    shown = desk.get(f"/records/{record.pk}/form/class/").context["form"]["classes"]
+    assert (shown.value(), shown.findings[0].level) == (["文学"], "error")
     desk.post(f"/records/{record.pk}/submit/")
     assert make.fresh(record).state == "draft"
+
+
+def test_a_date_that_cannot_be_read_is_kept_as_a_guess_and_blocks_nothing(desk, cataloguer):
+    record = make.record(cataloguer)
+    answer = fill(desk, record, "publication", date="去年")
+    assert answer.context["form"]["date"].guess.doubt and 'class="guess"' in answer.text
+    desk.post(f"/records/{record.pk}/submit/")
+    assert make.fresh(record).pending.marc.first("210", "d") == "去年"
+
+
+def test_the_items_propose_a_date_and_notes_until_they_are_taken(desk, cataloguer):
+    items = [("工作总结", "", 1, "1980", "油印本"), ("计划", "", 1, "一九八三年五月", "")]
+    record = make.record(cataloguer, items=items)
+    page = desk.get(f"/records/{record.pk}/form/").context
+    [note] = page["item_notes"]
+    assert page["items_date"].value == "1980-1983" and "工作总结" in note and "油印本" in note
+    assert fill(desk, record, "notes", notes=[note]).context["item_notes"] == []
+    assert fill(desk, record, "publication", date="1980-1983").context["items_date"] is None
+
+
+def test_subordinate_units_and_meetings_are_shown_kept_and_corrected(desk, cataloguer):
+    headings = ["711 02$a佛山市文化局$b艺术科$4编", "711 12$a粤剧研讨会$d3$f1983$e佛山$4编"]
+    record = make.record(cataloguer, *headings)
+    page = desk.get(f"/records/{record.pk}/form/").text
+    assert all(f'value="{part}"' in page for part in ("艺术科", "3", "1983", "佛山"))
+    typed = {"names-0-units": "艺术科、创作组", "names-1-roles": "印", "names-1-held": "1984"}
+    fill(desk, record, "responsibility", **typed)
+    assert [line for line in without_pinyin(record) if line[0] == "7"] == [
+        "711 02$a佛山市文化局$b艺术科$b创作组$4编",
+        "711 12$a粤剧研讨会$d3$f1984$e佛山$4印",
+    ]
+    fill(desk, record, "responsibility", **{"names-0-tag": "701", "names-1-tag": "712"})
+    assert {"701 #0$a佛山市文化局$4编", "712 02$a粤剧研讨会$4印"} <= set(without_pinyin(record))
+
+
+def test_a_name_that_was_wrongly_simplified_can_be_put_back(desk, cataloguer):
+    record = make.record(cataloguer)
+    fill(desk, record, "responsibility", statement="馬後生編")
+    fill(desk, record, "responsibility", **{"names-0-name": "马後生"})
+    fill(desk, record, "responsibility", statement="馬後生，何康樂編")
+    desk.post(f"/records/{record.pk}/submit/")
+    assert set(make.fresh(record).pending.marc.values("701", "a")) == {"马後生", "何康乐"}
+
+
+@pytest.mark.parametrize(
+    ("comments", "reason", "opens"),
+    [
+        ([("105 ##", "查"), ("690 ##", "改")], "", "id_classes"),
+        ([("304 ##", "改")], "", "id_responsibility_notes"),
+        ([], "publication", "step-publication"),
+        ([], "", ""),
+    ],
+)
+def test_a_returned_record_opens_at_the_comment(
+    desk, cataloguer, supervisor, comments, reason, opens
+):
+    record = make.submitted(cataloguer)
+    said = {"comment": "请核对", "field_comments": comments, "reason": reason}
+    review.send_back(actor=supervisor, version=record.pending, **said)
+    page = desk.get(f"/records/{record.pk}/form/")
+    assert page.context["opens"] == opens and (not opens or f'id="{opens}"' in page.text)
 
 
 def test_more_than_three_names_and_then_fewer(desk, cataloguer):

@@ -4,7 +4,7 @@ from catalog.models import Record
 from catalog.services import drafting, review
 from catalog.services.assembled_record import AssembledRecord
 from tests import make
-from tests.catalog.services.test_exchange import ELSEWHERE, bring, exported
+from tests.catalog.exchange.test_exchange import ELSEWHERE, bring, exported
 
 
 def test_the_seal_page_names_a_missing_reading_before_the_sheets_are_sorted(desk, cataloguer):
