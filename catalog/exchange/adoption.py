@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.draft import Draft
-from catalog.cnmarc.record import PINYIN_TAGS, Marc
+from catalog.cnmarc.record import PINYIN_TAGS, Field, Marc
 from catalog.models import CallNumber, Profile, Record
 from catalog.services import call_numbers, drafting, record_state
 from catalog.services.dossier_sync import blank_draft
@@ -27,7 +27,10 @@ def make_dossier(
     height: Decimal | None,
     volumes: Sequence[Sequence[ItemText]],
 ) -> Dossier:
-    """The record keeps its 001, its description and, if no dossier has it, its call number."""
+    """The record keeps its description and, if no dossier has it, its call number.
+
+    It is given a 001 of our own. The one that it came with goes to 035.
+    """
     with record_state.holding(record, actor):
         if record.dossier_id:
             raise Stale(_("This record already has a dossier."))
@@ -42,7 +45,7 @@ def make_dossier(
             dossier.save()
         record.created_at = _first_entered(record.said) or record.created_at
         record.draft = _as_draft(record, blank_draft(Profile.of(record.library), record.created_at))
-        record.control_number = record.control_number or blank.control_number
+        record.control_number = blank.control_number
         record.dossier, record.cataloguer, record.edited_by = dossier, actor, actor
         record.changed_at = timezone.now()
         call_numbers.take_turn()
@@ -65,6 +68,12 @@ def _first_entered(marc: Marc) -> datetime | None:
 
 def _as_draft(record: Record, blank: Draft) -> Draft:
     marc = drafting.said_in(record.said)
+    # A tag that is no number is the other system's housekeeping.
+    marc = marc.with_fields(field for field in marc.fields if field.tag.isdigit())
+    if former := record.said.control("001").strip():
+        agency = record.said.first("801", "b").strip()
+        number = Field("035", "  ", (("a", f"({agency}){former}" if agency else former),))
+        marc = marc if number in marc.fields else marc.adding(number)
     if (holding := marc.get("905")) and not holding.first("f"):
         rest = holding.without("des")  # The call number moves to $f.
         marc = marc.replacing(holding, rest if rest.subfields else None)

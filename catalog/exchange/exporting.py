@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.db.models import ExpressionWrapper, F, Q, QuerySet, TextField
 from django.db.models.functions import Coalesce
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -31,7 +32,8 @@ Format = Export.Format
 
 AT_A_TIME = 500
 SUFFIXES = {"iso2709": "iso", "marcxml": "xml", "text": "txt", "card": "txt", "xlsx": "xlsx"}
-EXCHANGE_FORMATS = (Format.ISO2709, Format.MARCXML, Format.TEXT)
+SUFFIXES["marcxchange"] = "xml"
+EXCHANGE_FORMATS = (Format.ISO2709, Format.MARCXML, Format.MARCXCHANGE, Format.TEXT)
 COLUMNS = ["记录号", "索书号", "题名", "其他题名信息", "责任说明", "出版地", "出版者", "日期"]
 COLUMNS += ["数量", "尺寸", "分类号", "附注", "CNMARC"]
 
@@ -44,6 +46,14 @@ class Choice(NamedTuple):
     line_breaks: bool = False
     unapproved: bool = False
     imported: bool = False
+
+
+class Unwritable(Refusal):
+    """One record cannot be written as asked. `link` leads to it."""
+
+    def __init__(self, refusal: Refusal, record_id: int) -> None:
+        super().__init__(refusal.args[0])
+        self.link = reverse("record", args=[record_id])
 
 
 def exportable(records: QuerySet[Record], choice: Choice) -> QuerySet[Record]:
@@ -66,7 +76,7 @@ def _as_text(rows: QuerySet, column: str) -> dict[int, str]:
 
 def _outgoing(
     ids: Sequence[int], choice: Choice, sent: list[int], progress: Progress
-) -> Iterator[Marc]:
+) -> Iterator[tuple[int, Marc]]:
     layouts = dict(Profile.objects.values_list("library", "layout"))
     is_gb = choice.encoding != "utf-8"
     version = Coalesce("pending", "released") if choice.unapproved else F("released")
@@ -87,7 +97,7 @@ def _outgoing(
             # An untouched record that leaves in the encoding it came in leaves as it came.
             if version_id or came_in != ("gb18030" if is_gb else "utf-8"):
                 marc = formats.declare_encoding(marc, choice.encoding)
-            yield marc
+            yield pk, marc
         done += len(some)
         progress(done, len(ids))
 
@@ -123,7 +133,26 @@ def _workbook(records: Iterable[Marc]) -> Iterator[bytes]:
         yield from iter(partial(file.read, files.CHUNK_BYTES), b"")
 
 
-def _written(records: Iterable[Marc], choice: Choice) -> Iterator[bytes]:
+def _written(records: Iterable[tuple[int, Marc]], choice: Choice) -> Iterator[bytes]:
+    """Each record is written before the next is taken, so a refusal is about the one in hand."""
+    in_hand = 0
+
+    def taken() -> Iterator[Marc]:
+        nonlocal in_hand
+        for pk, marc in records:
+            in_hand = pk
+            yield marc
+            in_hand = 0
+
+    try:
+        yield from _in_format(taken(), choice)
+    except Refusal as refusal:
+        if not in_hand:
+            raise
+        raise Unwritable(refusal, in_hand) from None
+
+
+def _in_format(records: Iterable[Marc], choice: Choice) -> Iterator[bytes]:
     if choice.format == Format.XLSX:
         return _workbook(records)
     if choice.format == Format.CARD:

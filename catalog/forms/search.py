@@ -15,6 +15,12 @@ from dossiers.forms.base import Form
 from dossiers.models import Library, Staff
 
 STATES = [choice for choice in Record.State.choices if choice[0] != Record.State.DISCARDED]
+ANY = ("", _("Any"))
+CHOICES: dict[str, list[tuple[Any, Any]]] = {
+    "state": [ANY, *STATES],
+    "cover": [ANY, ("due", _("To print or handwrite"))],
+    "sort": [("date", _("Newest first")), ("pinyin", _("Pinyin")), ("shelf", _("Shelf order"))],
+}
 
 
 class Ids(forms.Field):
@@ -37,12 +43,8 @@ def _at(day: date, moment: time) -> datetime:
 
 class SearchForm(Form):
     q = forms.CharField(label=_("Words to find"), required=False)
-    state = forms.ChoiceField(label=_("State"), required=False, choices=[("", _("Any")), *STATES])
-    cover = forms.ChoiceField(
-        label=_("Cover"),
-        required=False,
-        choices=[("", _("Any")), ("due", _("To print or handwrite"))],
-    )
+    state = forms.ChoiceField(label=_("State"), required=False, choices=CHOICES["state"])
+    cover = forms.ChoiceField(label=_("Cover"), required=False, choices=CHOICES["cover"])
     library = forms.ModelChoiceField(
         Library.objects.all(), label=_("Library"), required=False, empty_label=_("Any")
     )
@@ -52,11 +54,7 @@ class SearchForm(Form):
     )
     since = _day(_("Created from"))
     until = _day(_("Created up to"))
-    sort = forms.ChoiceField(
-        label=_("Order"),
-        required=False,
-        choices=[("date", _("Newest first")), ("pinyin", _("Pinyin")), ("shelf", _("Shelf order"))],
-    )
+    sort = forms.ChoiceField(label=_("Order"), required=False, choices=CHOICES["sort"])
     page = forms.IntegerField(min_value=1, max_value=10_000, required=False)
     ids = Ids(required=False)
 
@@ -105,7 +103,7 @@ class QueueForm(SearchForm):
     warnings = forms.ChoiceField(
         label=_("Warnings"),
         required=False,
-        choices=[("", _("Any")), ("none", _("Without warnings")), ("some", _("With warnings"))],
+        choices=[ANY, ("none", _("Without warnings")), ("some", _("With warnings"))],
     )
 
     def within(self, queue: QuerySet[Record]) -> QuerySet[Record]:

@@ -1,8 +1,13 @@
 from collections.abc import Mapping, Sequence
 
 from django.db import models
+from django.db.models import Q
+from django.urls import reverse
 
+from catalog.models import derived
 from catalog.models.record import Record
+from dossiers.chinese.text import visible
+from dossiers.models import Library
 from dossiers.models.fields import KeyField
 
 
@@ -23,13 +28,43 @@ class CallNumber(models.Model):
 
 
 class KnownName(models.Model):
-    """A heading that is in the catalogue, offered so that one body keeps one form."""
+    """A name in a library's records, offered so that one body keeps one form.
 
-    text = KeyField(unique=True)
+    One that has a `heading` is a variant of it. `key` is what it is found by as it is typed.
+    """
+
+    library = models.ForeignKey(
+        Library, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    text = KeyField()
     key = models.TextField()
+    reading = KeyField(default="")
+    is_person = models.BooleanField(default=False)
+    heading = models.ForeignKey(
+        "self", models.PROTECT, null=True, related_name="variants", db_index=False
+    )
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["library", "reading", "text"], name="name_by_reading"),
+            models.Index(
+                fields=["heading", "library"],
+                condition=Q(heading__isnull=False),
+                name="name_by_heading",
+            ),
+        ]
+        constraints = [
+            models.UniqueConstraint(fields=["library", "text"], name="one_name_per_library"),
+            models.UniqueConstraint(
+                "text", condition=Q(library=None), name="one_name_of_no_library"
+            ),
+        ]
 
     def __str__(self) -> str:
-        return self.text
+        return visible(self.text)
+
+    def get_absolute_url(self) -> str:
+        return reverse("name_page", args=[self.pk])
 
 
 class SearchColumns(models.Model):
@@ -64,3 +99,14 @@ class SearchText(SearchColumns):
     """A record's words as they stand now, approved or not."""
 
     record = models.OneToOneField(Record, models.CASCADE, primary_key=True, related_name="search")
+
+
+derived.register(
+    "running_numbers",
+    edition=1,
+    source="catalog.CallNumber",
+    rebuild="catalog.services.call_numbers.recount",
+)
+derived.register(
+    "search_text", edition=1, source="catalog.Record", rebuild="catalog.search.relisting.relist"
+)

@@ -10,8 +10,10 @@ from catalog.models.lookup import SearchColumns, SearchText
 from catalog.search import index
 from catalog.search.conditions import Matches
 from catalog.search.query import EVERYTHING, Asked, Query, as_query
+from catalog.search.record_words import reading_of
+from catalog.search.results import best_matches
 from catalog.search.terms import Term, found_in, needs_readings
-from dossiers.chinese.readings import Reading, read
+from dossiers.chinese.readings import Reading
 from dossiers.models import Dossier, Volume
 from dossiers.services.contents import Line, VolumeContents
 
@@ -124,17 +126,11 @@ def matching_items(
     """The items that match the most terms, each with its volume's number."""
     aloud = needs_readings(terms)
 
-    def name(text: str) -> Reading:
-        return read(text, person=True) if aloud else Reading(text, (), {})
-
-    scored = [
-        (
-            found_in(terms, line.item.reading, name(line.item.responsibility)),
-            volume.volume.number,
-            line,
+    def score(placed: tuple[int, Line]) -> int:
+        item = placed[1].item
+        name = item.responsibility
+        return found_in(
+            terms, item.reading, reading_of(name, True) if aloud else Reading(name, (), {})
         )
-        for volume in contents
-        for line in volume.lines
-    ]
-    best = max((score for score, *_ in scored), default=0)
-    return [(number, line) for score, number, line in scored if score == best > 0]
+
+    return best_matches([(e.volume.number, line) for e in contents for line in e.lines], score)

@@ -12,6 +12,7 @@ from django.db.models.expressions import RawSQL
 from catalog.models.lookup import SearchColumns, SearchText
 from catalog.search.query import And, Asked, Field, Not, Query, Word, as_query
 from catalog.search.terms import Needle
+from catalog.services import rebuilding
 from dossiers.base.guards import pending_migrations
 
 TABLE, FTS = "catalog_searchtext", "search_tokens"
@@ -84,6 +85,7 @@ def install(using: str = DEFAULT_DB_ALIAS) -> None:
 def after_migrating(*, using: str, **kwargs: Any) -> None:
     if not pending_migrations(using):
         install(using)
+        rebuilding.excuse_the_empty()
 
 
 class _Syntax(NamedTuple):

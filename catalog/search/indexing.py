@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from catalog.cnmarc.record import NAME_TAGS, PERSON_TAGS, Marc
+from catalog.cnmarc.headings import Heading, headings_in
+from catalog.cnmarc.record import Marc
 from catalog.models import KnownName, Record, SearchText, Version
 from catalog.models.bulk import insert_rows
 from catalog.search.columns import Columns
 from catalog.search.record_words import RecordWords, reading_of
+from catalog.services.names import entry
+from catalog.services.names import follow as follow_names
 from catalog.services.on_shelf import on_shelf
 from catalog.shelving.call_numbers import shelf_key
 from dossiers.base.batching import batched
 from dossiers.chinese.filing import filing_key
 from dossiers.chinese.readings import Reading, read
-from dossiers.chinese.text import fold
 from dossiers.models import Library
 from dossiers.models.dossier import Titled
 from dossiers.services.contents import VolumeContents
@@ -71,7 +73,8 @@ def listing_of(
             words.add_item(likely_reading(item, record.library), item.responsibility)
             words.notes.append(item.note)
     words.control_numbers += [dossier.number, record.control_number]
-    words.call_numbers.append(record.call_number)
+    if record.state != Record.State.APPROVED:
+        words.call_numbers.append(record.call_number)
     return _listing(record.said, on_shelf(record), title, words)
 
 
@@ -98,19 +101,21 @@ def text_of_version(version: Version) -> Columns:
 def save_listed(record: Record, listed: Listing) -> None:
     """In the caller's transaction, so that no search sees a record without its words."""
     record.title, record.class_number, record.title_key, record.shelf_key, search = listed
+    if record.state == Record.State.APPROVED:  # A later number may have been taken, and given up.
+        record.call_number = on_shelf(record)[:KEY_LENGTH]
     record.save()
     SearchText.store({record.pk: search})
+    if record.state == Record.State.SUBMITTED and record.pending:
+        follow_names(record, record.pending.marc)
 
 
 def names_in(marc: Marc) -> dict[str, bool]:
     """Each heading, with whether it is a person's."""
-    fields = marc.all(*NAME_TAGS)
-    return {text[:KEY_LENGTH]: f.tag in PERSON_TAGS for f in fields if (text := f.first("a"))}
+    return {each.text: each.is_person for each in headings_in(marc)}
 
 
 def name_keys(names: dict[str, bool]) -> dict[str, str]:
-    """What each name is found by as it is typed: its characters and its pinyin."""
-    return {text: f"{fold(text)} {filing_key(reading_of(text, names[text]))}" for text in names}
+    return {text: entry(Heading(text, is_person)).key for text, is_person in names.items()}
 
 
 def remember_names(names: dict[str, bool]) -> None:
@@ -118,5 +123,6 @@ def remember_names(names: dict[str, bool]) -> None:
 
 
 def store_names(keys: dict[str, str]) -> None:
+    """Names of no library. A library's own list is kept by `services.names`."""
     for rows in batched(sorted(keys.items()), 1000):
         insert_rows(KnownName(), ("text", "key"), rows)

@@ -2,17 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from heapq import nlargest
 from typing import NamedTuple
 
+from django.db.models import Q
 from rapidfuzz import fuzz
 
 from catalog.models import KnownName, Record
 from catalog.search.finding import listed, matching
 from catalog.search.terms import text_needle
+from catalog.services import names
 from dossiers.chinese.text import fold
 from dossiers.models import Item
 
-DUPLICATE_SCORE, RELATED_SCORE = 80, 40
+DUPLICATE_SCORE, RELATED_SCORE, SAME_NAME_SCORE = 80, 40, 65
 CANDIDATES_PER_PART = 30
 MOST_SHOWN = 5
 
@@ -75,7 +78,31 @@ def classed_alike(title: str, own: int | None = None) -> list[Record]:
     return list(best.values())[:MOST_SHOWN]
 
 
-def known_names(typed: str) -> list[str]:
+def known_names(typed: str, library_id: int | None = None) -> list[str]:
+    """The headings to offer; with no library, from all of them."""
+    if library_id:
+        return [offer.text for offer in names.offered(library_id, typed)]
     if not (folded := fold(typed)):
         return []
-    return list(KnownName.objects.filter(key__contains=folded).values_list("text", flat=True)[:8])
+    found = KnownName.objects.filter(key__contains=folded).values_list("heading__text", "text")
+    offers = dict.fromkeys(heading or text for heading, text in found[: names.MOST_OFFERED * 2])
+    return list(offers)[: names.MOST_OFFERED]
+
+
+def names_like(name: KnownName) -> list[KnownName]:
+    """Other headings that sound the same or are written nearly so, the likeliest first."""
+    folded = fold(name.text)
+    near = Q(reading=name.reading) if name.reading else Q()
+    for part in {folded[:2], folded[-2:]}:
+        near |= Q(key__contains=part)
+    others = names.headings(name.library_id or 0).filter(near).exclude(pk=name.pk)
+    scores = {
+        pk: max(fuzz.ratio(folded, fold(text)), 90 * bool(reading and reading == name.reading))
+        for pk, text, reading in others.values_list("pk", "text", "reading")
+    }
+    best = [
+        pk
+        for pk in nlargest(MOST_SHOWN, scores, key=scores.__getitem__)
+        if scores[pk] >= SAME_NAME_SCORE
+    ]
+    return sorted(KnownName.objects.filter(pk__in=best), key=lambda each: best.index(each.pk))

@@ -5,7 +5,7 @@ columns and only narrows the candidates, so every database gives the same answer
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -45,14 +45,6 @@ class Needle(NamedTuple):
 
 Term = list[Needle]
 
-# One text's lines in each column. Making only the lines asked for spares a page of results.
-_LINES_OF: dict[str, Callable[[Reading], str]] = {
-    "codes": lambda reading: "",
-    "initials": lambda reading: "\n".join(map(initials_of, ways_to_say(reading))),
-    "syllables": lambda reading: "\n".join(map(spaced, ways_to_say(reading))),
-    "text": lambda reading: fold(reading.text),
-}
-
 
 def parse(query: str) -> list[Term]:
     """Every term must match. A query past the limits is refused, never cut short."""
@@ -84,10 +76,14 @@ def require_within_limits(words: Sequence[str]) -> None:
 def found_in(terms: Sequence[Term], reading: Reading, *others: Reading) -> int:
     """How many of the terms these texts match."""
     texts = (reading, *others)
-    return sum(
-        any(needle.substring in _LINES_OF[needle.column](text) for needle in term for text in texts)
-        for term in terms
-    )
+    spoken = [way for text in texts for way in ways_to_say(text)] if needs_readings(terms) else []
+    lines = {
+        "codes": "",
+        "initials": "\n".join(["", *map(initials_of, spoken), ""]),
+        "syllables": "\n".join(["", *map(spaced, spoken), ""]),
+        "text": "\n".join(["", *[fold(text.text) for text in texts], ""]),
+    }
+    return sum(any(each.substring in lines[each.column] for each in term) for term in terms)
 
 
 def needs_readings(terms: Sequence[Term]) -> bool:

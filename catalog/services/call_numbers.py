@@ -1,19 +1,22 @@
 """Proposing a call number, and taking it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.db.models import Max
+from django.db.models import Max, Q
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.assembly import reading_of
 from catalog.cnmarc.draft import Draft
+from catalog.cnmarc.record import Marc
 from catalog.models import CallNumber, Profile, Record
 from catalog.search.finding import listed
 from catalog.search.indexing import UNSHELVED
+from catalog.services.on_shelf import on_shelf, on_shelf_by_record
 from catalog.shelving import call_numbers
 from catalog.shelving.classes import is_class_number
 from dossiers.base.refusals import Refusal
-from dossiers.chinese.readings import Reading
+from dossiers.chinese.readings import Reading, align, read
 from dossiers.models import Counter
 
 NEIGHBOURS = 3
@@ -33,9 +36,14 @@ def propose(record: Record, title: Reading, profile: Profile) -> Proposal:
     if not is_class_number(class_number) or (typed and not call_numbers.is_author_number(typed)):
         return Proposal()
     wanted = f"{class_number}/{typed}"
-    if f"{record.call_number}/".startswith(f"{wanted}/" if typed else wanted):
+    start = f"{wanted}/" if typed else wanted
+    if f"{record.call_number}/".startswith(start):
         held = CallNumber.objects.filter(text=record.call_number, from_title=True)
         return Proposal(record.call_number, from_title=held.exists(), is_held=True)
+    # A change of class that is taken back finds the dossier still where it stood.
+    if record.released_id and f"{on_shelf(record)}/".startswith(start):
+        for own in CallNumber.objects.filter(text=on_shelf(record), issued_to=record):
+            return Proposal(own.text, from_title=own.from_title, is_held=True)
     if "/" in typed:
         others = CallNumber.objects.filter(text=wanted).exclude(issued_to=record.pk)
         return Proposal(wanted, is_taken=others.exists())
@@ -48,9 +56,7 @@ def by_scheme(record: Record, title: Reading, profile: Profile) -> Proposal:
     class_number = record.said.first("690", "a")
     if profile.scheme != Profile.Scheme.RUNNING:
         heading = _heading(record.draft, profile)
-        four_corner = profile.scheme == Profile.Scheme.FOUR_CORNER
-        scheme = call_numbers.four_corner_number if four_corner else call_numbers.initials
-        if number := scheme(heading or title):
+        if number := _author_number(heading or title, profile):
             return Proposal(_next_work(f"{class_number}/{number}", record), heading is None)
     # Also for a title of marks alone, which gives no number in the other schemes.
     in_class = CallNumber.objects.filter(class_number=class_number)
@@ -66,20 +72,46 @@ def _heading(draft: Draft, profile: Profile) -> Reading | None:
     return reading_of(field.tag, field.first("a"), draft, profile.style) if field else None
 
 
-def _next_work(stem: str, record: Record) -> str:
-    alike = CallNumber.objects.filter(text__gte=stem, text__lt=f"{stem}0")
-    holders = {
-        text: holder
-        for text, holder in alike.values_list("text", "issued_to")
-        if f"{text}/".startswith(f"{stem}/")
-    }
-    if own := [text for text, holder in holders.items() if holder and holder == record.pk]:
-        return own[0]
-    if not holders:
+def _author_number(reading: Reading, profile: Profile) -> str:
+    four_corner = profile.scheme == Profile.Scheme.FOUR_CORNER
+    return (call_numbers.four_corner_number if four_corner else call_numbers.initials)(reading)
+
+
+def _next_work(stem: str, record: Record, *, besides: str = "") -> str:
+    """Years are no work numbers, and nor is a number that was once counted on from one."""
+    alike = CallNumber.objects.filter(text__gte=stem, text__lt=f"{stem}A").exclude(text=besides)
+    holders = dict(alike.values_list("text", "issued_to"))
+    found = {text: call_numbers.work_number(text, stem) for text in holders}
+    works = {text: work for text, work in found.items() if work is not None}
+    for text in works:
+        if holders[text] and holders[text] == record.pk and f"{text}/".startswith(f"{stem}/"):
+            return text
+    if not works:
         return stem
-    works = [text.removeprefix(f"{stem}/") for text in holders if text != stem]
-    numbers = [int(work) for work in works if work.isdecimal() and len(work) < 10]
-    return f"{stem}/{max([1, *numbers]) + 1}"
+    number = max([1, *works.values()]) + 1
+    while f"{stem}/{number}" in holders:
+        number += 1
+    return f"{stem}/{number}"
+
+
+def given_today(record: Record, sent: Marc, title: Reading, profile: Profile) -> str:
+    """Another number, if the record's own came of a rule or a reading that has been corrected.
+
+    `sent` is the record as it was submitted. A number that was typed, or came by import, is right.
+    """
+    class_number, author, work, *_ = [*record.call_number.split("/"), "", ""]
+    if record.author_number or record.batch_id or not author:
+        return ""
+    stem = f"{class_number}/{author}"
+    if call_numbers.is_year(work):
+        return _next_work(stem, record, besides=record.call_number)
+    if profile.scheme == Profile.Scheme.RUNNING:
+        return ""
+    source = next((f for f in sent.all("701", "711") if f.first("a")), sent.get("200"))
+    text, pinyin = (source.first(code) if source else "" for code in "a9")
+    was = _author_number(read(text, choices=align(text, pinyin)), profile)
+    now = _author_number(_heading(record.draft, profile) or title, profile)
+    return _next_work(f"{class_number}/{now}", record) if now and now != was == author else ""
 
 
 def take_turn() -> None:
@@ -87,21 +119,38 @@ def take_turn() -> None:
     Counter.take("call_number")
 
 
-def unsaved(text: str, *, is_running: bool = False) -> CallNumber:
-    """A short number from elsewhere counts as a running one; four digits may be four corners."""
-    class_number, author, *_ = [*text.split("/"), ""]
-    counts = author.isdecimal() and (is_running or len(author) < 4)
-    return CallNumber(text=text, class_number=class_number, running=int(author) if counts else None)
+def unsaved(text: str, *, is_running: bool = True) -> CallNumber:
+    """A number from elsewhere counts as a running one, whatever its length."""
+    running = call_numbers.running_number(text) if is_running else None
+    return CallNumber(text=text, class_number=text.partition("/")[0], running=running)
+
+
+def recount(ids: Sequence[int]) -> None:
+    """Works out again what each imported number counts as. No number changes."""
+    imported = Q(issued_to=None) | Q(issued_to__batch__isnull=False)
+    for number in CallNumber.objects.filter(imported, pk__in=ids, running=None):
+        if running := call_numbers.running_number(number.text):
+            CallNumber.objects.filter(pk=number.pk).update(running=running)
 
 
 def issue(record: Record, proposal: Proposal) -> None:
     if proposal.is_taken:
         raise taken(proposal.text)
     if not CallNumber.objects.filter(text=proposal.text).exists():
-        number = unsaved(proposal.text, is_running=proposal.is_running)
+        number = unsaved(proposal.text, is_running=_is_running(record, proposal))
         number.issued_to, number.from_title = record, proposal.from_title
         number.save()
     record.call_number = proposal.text
+
+
+def _is_running(record: Record, proposal: Proposal) -> bool:
+    """Four digits that were typed are four corners, unless the library counts."""
+    if proposal.is_running or not record.dossier_id:
+        return True
+    typed = record.author_number.partition("/")[0]
+    return bool(typed) and (
+        len(typed) != 4 or Profile.of(record.library).scheme == Profile.Scheme.RUNNING
+    )
 
 
 def taken(text: str) -> Refusal:
@@ -111,7 +160,14 @@ def taken(text: str) -> Refusal:
 
 def neighbours(text: str, record: Record) -> tuple[list[Record], list[Record]]:
     key = call_numbers.shelf_key(text)
-    shelved = listed().exclude(call_number="").exclude(pk=record.pk).only("call_number", "title")
+    shelved = listed().exclude(call_number="").exclude(pk=record.pk)
+    shelved = shelved.filter(dossier__deaccessioned_at=None).only(
+        "call_number", "title", "released"
+    )
     before = shelved.filter(shelf_key__lte=key).order_by("-shelf_key")[:NEIGHBOURS]
     after = shelved.filter(shelf_key__gt=key, shelf_key__lt=UNSHELVED).order_by("shelf_key")
-    return list(before)[::-1], list(after[:NEIGHBOURS])
+    sides = list(before)[::-1], list(after[:NEIGHBOURS])
+    standing = on_shelf_by_record([*sides[0], *sides[1]])
+    for each in (*sides[0], *sides[1]):
+        each.call_number = standing[each.pk]
+    return sides

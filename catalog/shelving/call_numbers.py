@@ -15,6 +15,8 @@ LAYOUT_F, LAYOUT_DE, LAYOUT_S = "f", "de", "s"
 
 _DIGITS_PER_CHARACTER = {1: (4,), 2: (2, 2), 3: (2, 1, 1), 4: (1, 1, 1, 1)}
 _AUTHOR_NUMBER = re.compile(r"[0-9A-Za-z][0-9A-Za-z.:()=-]{0,19}(?:/[1-9][0-9]{0,3})?")
+_RUNNING = re.compile(r"[0-9]{1,9}(?![0-9])")
+_YEAR = re.compile(r"(?:1[6-9]|20)[0-9]{2}")
 _NUMBERS_AND_WORDS = re.compile(r"[0-9]+|[^0-9]+")
 
 
@@ -48,6 +50,28 @@ def tidy_author_number(typed: str) -> str:
 def is_author_number(text: str) -> bool:
     """An author number, with or without a work number after it."""
     return _AUTHOR_NUMBER.fullmatch(text) is not None
+
+
+def running_number(call_number: str) -> int | None:
+    """The number that follows the class, whatever follows that: `/1204`, `/1:0`, `/1-2012`."""
+    found = _RUNNING.match(call_number.partition("/")[2].strip())
+    return int(found[0]) if found else None
+
+
+def work_number(call_number: str, stem: str) -> int | None:
+    """Which work of `stem`, a class and author number, it is. None if it is another's.
+
+    A volume (`:2`), an edition (`=2`) or a year (`/1983`) after the stem is still the first work.
+    """
+    rest = call_number.removeprefix(stem)
+    if rest == call_number or rest[:1].isalnum():
+        return None
+    found = _RUNNING.match(rest, 1) if rest.startswith("/") else None
+    return int(found[0]) if found and not is_year(found[0]) else 1
+
+
+def is_year(digits: str) -> bool:
+    return _YEAR.fullmatch(digits) is not None
 
 
 def shelf_key(call_number: str) -> str:

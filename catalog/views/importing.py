@@ -17,6 +17,7 @@ from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm
 from catalog.models import ImportBatch
 from catalog.views.common import own_record
 from dossiers import jobs
+from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.views.common import Request, page_of, posted
 from dossiers.views.jobs import own_job, stored_upload
 
@@ -90,6 +91,7 @@ def make_dossier(request: Request, pk: int) -> HttpResponse:
         "record": record,
         "form": form,
         "rows": rows,
+        "capacity": VOLUME_CAPACITY,
         "extent": record.said.first("215", "a"),
     }
     return render(request, "exchange/make_dossier.html", context)

@@ -1,23 +1,25 @@
 """One box that finds dossiers, the items in them, and imported records."""
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import HttpResponseClientRedirect
 
-from catalog.forms.search import SearchForm
+from catalog.forms.search import ANY, CHOICES, SearchForm
 from catalog.models import Record
-from catalog.search import finding
+from catalog.search import finding, results
 from catalog.search.query import as_query
 from catalog.search.sections import sections_for
 from dossiers.chinese.text import half_width
-from dossiers.models import Dossier
-from dossiers.services.contents import contents_by_dossier
+from dossiers.models import Dossier, Library, Staff
 from dossiers.views.common import Request
 
 PAGE_SIZE = 25
@@ -39,13 +41,27 @@ class Page(NamedTuple):
         return self.total > self.number * PAGE_SIZE
 
 
-def paged(form: SearchForm, find: Callable[[int], finding.Found], *related: str) -> Page:
+def _found_page(form: SearchForm, find: Callable[[int], finding.Found]) -> tuple[Page, list[int]]:
     number = (form.cleaned_data.get("page") or 1) if form.is_valid() else 1
     found = find(number * PAGE_SIZE)
-    ids = found.ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
+    page = Page([], number, max(len(found.ids), found.at_least), found.is_complete)
+    return page, found.ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
+
+
+def paged(form: SearchForm, find: Callable[[int], finding.Found], *related: str) -> Page:
+    page, ids = _found_page(form, find)
     records = Record.objects.select_related("library", "dossier", *related).in_bulk(ids)
-    total = max(len(found.ids), found.at_least)
-    return Page([records[pk] for pk in ids if pk in records], number, total, found.is_complete)
+    return page._replace(records=[records[pk] for pk in ids if pk in records])
+
+
+def _options(form: SearchForm, name: str, choices: Iterable[tuple[object, object]]) -> SafeString:
+    """Django's own widget renders two templates for each option."""
+    chosen = form.data.get(name, "")
+    return format_html_join(
+        "",
+        '<option value="{}"{}>{}</option>',
+        ((value, " selected" * (str(value) == chosen), label) for value, label in choices),
+    )
 
 
 @require_safe
@@ -57,20 +73,29 @@ def search(request: Request) -> HttpResponse:
         return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
     form = SearchForm(request.GET)
     terms = form.terms
-    page = paged(form, lambda needed: finding.find(form.filtered(), terms, needed), "cataloguer")
-    dossier_ids = [record.dossier_id for record in page.records if record.dossier_id]
-    contents = contents_by_dossier(dossier_ids, unread=("choices", "entered_at")) if terms else {}
+    page, ids = _found_page(form, lambda needed: finding.find(form.filtered(), terms, needed))
+    libraries = dict(Library.objects.values_list("pk", "name"))
+    people = Staff.objects.values_list("pk", "name", "username").order_by("library_id", "username")
+    staff = {pk: name or username for pk, name, username in people}
+    found = results.rows(ids, libraries, staff)
+    hits = results.hits(terms, [row.dossier for row in found if row.dossier])
     rows = []
-    for record in page.records:
-        items = finding.matching_items(terms, contents.get(record.dossier_id or 0, []))
-        rows.append((record, items[:MOST_ITEMS_SHOWN], max(0, len(items) - MOST_ITEMS_SHOWN)))
-    template = "search/_results.html" if request.htmx else "search/search.html"
-    asked = [
-        (name, value)
-        for name, value in request.GET.items()
-        if value and name not in ("page", "ids")
-    ]
-    context = {"form": form, "page": page, "rows": rows, "asked": asked}
-    if terms and page.number == 1:
+    for row in found:
+        items = hits.get(row.dossier or 0, [])
+        rows.append((row, items[:MOST_ITEMS_SHOWN], max(0, len(items) - MOST_ITEMS_SHOWN)))
+    asked = {name: value for name, value in request.GET.items() if value}
+    context: dict[str, Any] = {
+        "form": form,
+        "page": page,
+        "rows": rows,
+        "asked": [pair for pair in asked.items() if pair[0] not in ("page", "ids")],
+    }
+    # The other filters are about records, so nothing else can pass them.
+    if terms and page.number == 1 and asked.keys() <= {"q", "sort", "page"}:
         context["sections"] = sections_for(request.user, as_query(terms), form.cleaned_data["q"])
-    return render(request, template, context)
+    if request.htmx:
+        return render(request, "search/_results.html", context)
+    choices = {**CHOICES, "library": [ANY, *libraries.items()], "cataloguer": [ANY, *staff.items()]}
+    context["options"] = {name: _options(form, name, each) for name, each in choices.items()}
+    context["typed"] = defaultdict(str, asked)
+    return render(request, "search/search.html", context)

@@ -6,6 +6,7 @@ from django.core.management import call_command
 from django.db import connection
 from django.utils.translation import gettext as _
 
+from catalog.services import rebuilding
 from config.operations import schema
 from config.operations.backup.saving import keep_backup
 from dossiers.base.guards import pending_migrations
@@ -24,4 +25,5 @@ def upgrade() -> Path | None:
         at_risk = connection.vendor == "sqlite" and pending_migrations() and schema.holds_data()
         backup = keep_backup("before-upgrade") if at_risk else None
         call_command("migrate", verbosity=0)
+    rebuilding.start()
     return backup

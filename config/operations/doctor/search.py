@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from django.db import DatabaseError, connection, transaction
 from django.utils.translation import gettext as _
 
-from catalog.models import Record, SearchText
-from catalog.search import index, indexing, terms
-from catalog.services.assembled_record import AssembledRecord
-from dossiers.services import locking
-from dossiers.services.contents import VolumeContents, contents_by_dossier
+from catalog.models import Record
+from catalog.search import index, relisting
+from catalog.services import rebuilding
+from dossiers import jobs
+from dossiers.base.batching import batched
 
 AT_A_TIME = 500
 
@@ -18,7 +18,7 @@ def index_faults() -> Iterator[str]:
     if absent := index.missing():
         for name in absent:
             yield _("The search index lacks its part %(name)s.") % {"name": name}
-    elif not _index_matches_text():
+    elif _damaged_indexes():
         yield _("The search index does not match the records.")
     for record in _stale_records():
         yield _("The search text of record %(id)s “%(title)s” is missing or out of date.") % {
@@ -29,60 +29,38 @@ def index_faults() -> Iterator[str]:
 
 def repair_index() -> None:
     index.install()
-    if not _index_matches_text():  # First, as the triggers would fail on a damaged index.
+    for name in _damaged_indexes():  # First, as the triggers would fail on a damaged index.
         with connection.cursor() as cursor:
-            cursor.execute(f"INSERT INTO {index.FTS} ({index.FTS}) VALUES ('rebuild')")
-    for record in _stale_records():
-        with transaction.atomic():
-            if current := _locked(record):
-                indexing.save_listed(current, _listing_of(current))
+            cursor.execute(f"INSERT INTO {name} ({name}) VALUES ('rebuild')")
+    rebuilding.rebuild_all()
+    stale = [record.pk for record in _stale_records()]
+    jobs.in_turns(batched(stale, rebuilding.AT_A_TIME), relisting.relist)
 
 
-def _index_matches_text() -> bool:
+def _damaged_indexes() -> list[str]:
     if connection.vendor != "sqlite":  # PostgreSQL's index is part of the table.
-        return True
+        return []
+    return [each.name for each in index.indexes() if not _matches_text(each.name)]
+
+
+def _matches_text(name: str) -> bool:
     try:
         with transaction.atomic(), connection.cursor() as cursor:
             # Rank 1 compares it with the text, not only with itself.
-            cursor.execute(
-                f"INSERT INTO {index.FTS} ({index.FTS}, rank) VALUES ('integrity-check', 1)"
-            )
+            cursor.execute(f"INSERT INTO {name} ({name}, rank) VALUES ('integrity-check', 1)")
     except DatabaseError:
         return False
     return True
 
 
-def _listing_of(record: Record, contents: list[VolumeContents] | None = None) -> indexing.Listing:
-    work = AssembledRecord(record, contents)
-    return indexing.listing_of(record, work.contents, [reading for _tag, reading in work.headings])
-
-
-def _is_current(record: Record, contents: list[VolumeContents] | None = None) -> bool:
-    try:
-        search = terms.Columns(*(getattr(record.search, name) for name in terms.Columns._fields))
-    except SearchText.DoesNotExist:
-        return False
-    stored = (record.title, record.class_number, record.title_key, record.shelf_key, search)
-    return stored == _listing_of(record, contents)
-
-
-def _locked(record: Record) -> Record | None:
-    if record.dossier:
-        locking.lock(record.dossier)
-    return Record.objects.select_for_update(no_key=True).filter(pk=record.pk).first()
-
-
 def _stale_records() -> Iterator[Record]:
-    records = Record.objects.select_related("dossier", "search").prefetch_related("library")
-    last = 0
-    while batch := list(records.filter(pk__gt=last).order_by("pk")[:AT_A_TIME]):
-        last = batch[-1].pk
-        contents = contents_by_dossier([each.dossier_id for each in batch if each.dossier_id])
-        for record in batch:
-            if _is_current(record, contents.get(record.dossier_id or 0, [])):
-                continue
+    """Those that an upgrade has yet to reach are not at fault."""
+    records, reached = Record.objects.all(), rebuilding.unfinished().get("search_text")
+    if reached is not None:
+        records = records.filter(pk__lte=reached)
+    for ids in batched(list(records.order_by("pk").values_list("pk", flat=True)), AT_A_TIME):
+        for record, _listed in relisting.out_of_date(Record.objects.filter(pk__in=ids)):
             with transaction.atomic():  # Again in turn: someone may have been changing it.
-                current = _locked(record)
-                is_stale = current and not _is_current(current)
+                is_stale = any(relisting.out_of_date(relisting.locked([record.pk])))
             if is_stale:
                 yield record

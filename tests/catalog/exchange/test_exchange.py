@@ -188,6 +188,16 @@ def test_a_record_made_elsewhere_becomes_a_dossier_in_its_own_order(desk, catalo
     desk.post(url, typed | {"form-0-leaves": "12", "form-1-leaves": "21"})
     record = Record.objects.get()
     assert make.listed(record.dossier) == [[(1, "抢伞", "1-12"), (2, "柜中缘", "13-33")]]
-    assert set(ELSEWHERE.splitlines()[1:]) <= set(make.lines(record))
+    assert set(ELSEWHERE.splitlines()[2:]) <= set(make.lines(record))
+    assert "035 ##$a(XL)X1" in make.lines(record)
     review.submit(actor=cataloguer, record=record)
-    assert (record.control_number, record.call_number) == ("X1", "I236.65/99")
+    assert (record.control_number[:2], record.call_number) == ("61", "I236.65/99")
+
+
+def test_a_record_that_cannot_be_written_is_linked_to(desk, cataloguer, supervisor):
+    rare = make.approved(cataloguer, supervisor, "300 ##$a𠮷")
+    make.approved(cataloguer, supervisor)
+    for format in ("iso2709", "marcxchange", "card"):
+        page = desk.post("/export/", {"format": format, "encoding": "gbk"}, follow=True).text
+        assert "U+20BB7" in page
+        assert f'href="{rare.get_absolute_url()}"' in page

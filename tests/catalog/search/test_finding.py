@@ -1,5 +1,6 @@
 import pytest
 
+from catalog.exchange import record_import
 from catalog.search import finding, similar, terms
 from dossiers.services import dossiers, items, readings
 from tests import make
@@ -80,3 +81,45 @@ def test_likely_duplicates_by_title_or_by_items(cataloguer):
     assert [twin.record for twin in similar.twins("佛山市粵劇剧本")] == [record]
     assert similar.twins("佛山陶瓷企业") == similar.twins(record.title, own=record.pk) == []
     assert similar.twins("旧戏文", ["抢伞", "柜中缘", "别的"]) == [(record, 2)]
+
+
+ELSEWHERE = """010 ##$a7-5360-0001-4(精装)$z978-7-5360-9999-0
+011 ##$a1000-0003
+091 ##$a10019.1985
+200 1#$a靑山戱曲$9qing shan hu qu
+423 #0$12001#$a榕阴夜话$1701#0$a区某丁$4著
+517 1#$a乐群$9yuequn
+692 ##$a44.568
+905 ##$dI277.2$e7
+905 ##$s善/1234$sJ8/5
+
+010 ##$a978-0-306-40615-7
+200 1#$a别\u202e的\u200b书$f某\u202e人"""
+
+
+def test_another_system_s_record_is_found_by_all_that_it_holds(found, cataloguer):
+    record_import.import_records(actor=cataloguer, name="x", data=ELSEWHERE.encode())
+    numbers = "9787536000018|ISBN 978-7-5360-0001-8|isbn:7536000014|ISBN 7 5360 0001 4|7-5360"
+    numbers += "|978-7-5360-9999-0|ISSN 1000-0003|10019.1985|44.568|I277.2/7|善/1234|j8/5"
+    words = "青山戏曲|榕阴|区某丁|oumouding|qingshanxiqu|shan hu qu|qshq|yue qun"
+    for q in f"{numbers}|{words}".split("|"):
+        assert found(q) == ["靑山戱曲"], q
+    assert found("0-306-40615-2") == found("别的书") == ["别的书"]
+
+
+def test_every_word_counts(found, cataloguer):
+    make.dossier(cataloguer, "一二三四五六七八", items=())
+    assert found("一 二 三 四 五 六 七 八") != found("一 二 三 四 五 六 七 八 九") == []
+
+
+def test_an_item_is_found_by_any_likely_reading(desk, cataloguer):
+    make.dossier(cataloguer, items=[("朝阳", "", 1), ("抢伞", "", 1)])
+    for q in ("chaoyang", "zhaoyang"):
+        [(_row, hits, _more)] = desk.get("/search/", {"q": q}).context["rows"]
+        assert [hit.title for hit in hits] == ["朝阳"]
+
+
+def test_the_filters_keep_what_was_chosen(desk, cataloguer):
+    page = desk.get("/search/", {"cataloguer": cataloguer.pk, "class_number": '"I'}).text
+    assert f'<option value="{cataloguer.pk}" selected>cataloguer<' in page
+    assert 'name="class_number" value="&quot;I"' in page

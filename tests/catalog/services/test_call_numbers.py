@@ -3,6 +3,7 @@ import pytest
 from catalog.exchange import record_import
 from catalog.models import CallNumber, Profile
 from catalog.services import call_numbers, drafting, review
+from catalog.services.on_shelf import on_shelf
 from dossiers.base.refusals import Refusal
 from tests import make
 
@@ -75,3 +76,52 @@ def test_people_submitting_at_once_never_get_the_same_number(cataloguer):
     )
     numbers = sorted(version.marc.first("905", "f") for version in versions)
     assert numbers == ["I236.65/2227", *(f"I236.65/2227/{n}" for n in range(2, 6))]
+
+
+@pytest.mark.parametrize(
+    ("scheme", "imported", "following"),
+    [
+        ("running", "9 1204", "1205"),
+        ("running", "1:0", "2"),
+        ("running", "7-2012 3", "8"),
+        ("running", "12(2) L123", "13"),
+        ("four_corner", "2227/1983", "2227/2"),
+        ("four_corner", "2227/2/1983 2227/2005", "2227/3"),
+        ("four_corner", "2227:1 2227=2", "2227/2"),
+        ("four_corner", "22271 2227A", "2227"),
+    ],
+)
+def test_the_number_that_follows_imported_ones(cataloguer, scheme, imported, following):
+    Profile.objects.create(library=cataloguer.library, scheme=scheme)
+    text = "\n\n".join(f"200 1#$a{each}\n905 ##$dI236.65$e{each}" for each in imported.split())
+    record_import.import_records(actor=cataloguer, name="x", data=text.encode())
+    assert make.submitted(cataloguer).call_number == f"I236.65/{following}"
+
+
+def test_four_corners_are_no_running_numbers(cataloguer, outsider):
+    Profile.objects.create(library=outsider.library, scheme="running")
+    make.submitted(cataloguer)
+    assert make.submitted(outsider).call_number == "I236.65/1"
+
+
+def test_the_approved_number_is_on_the_shelf_until_another_is(desk, cataloguer, supervisor):
+    Profile.objects.create(library=cataloguer.library, scheme="running")
+    record = make.approved(cataloguer, supervisor)
+    make.submitted(cataloguer, class_number="J1")
+
+    def shelf():
+        return [row.call_number for row, *_ in desk.get("/search/?sort=shelf").context["rows"]]
+
+    def reclass(number):
+        make.say(cataloguer, record, f"690 ##$a{number}$v5")
+        if record.can_be_submitted:
+            review.submit(actor=cataloguer, record=record)
+        assert shelf() == ["I236.65/1", "J1/1"]
+
+    reclass("J825")
+    assert (record.call_number, on_shelf(record)) == ("J825/1", "I236.65/1")
+    reclass("I236.65")
+    assert (record.state, record.call_number) == ("approved", "I236.65/1")
+    reclass("K2")
+    review.approve(actor=supervisor, version=record.pending)
+    assert shelf() == ["J1/1", "K2/1"]
