@@ -7,6 +7,7 @@ from decimal import Decimal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from catalog.cnmarc.agency import changed_by
 from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import PINYIN_TAGS, Field, Marc
 from catalog.models import CallNumber, Profile, Record
@@ -44,7 +45,10 @@ def make_dossier(
             dossier.retitle(dossier.title, dossier.library)
             dossier.save()
         record.created_at = _first_entered(record.said) or record.created_at
-        record.draft = _as_draft(record, blank_draft(Profile.of(record.library), record.created_at))
+        profile = Profile.of(record.library)
+        record.draft = _as_draft(record, blank_draft(profile, record.created_at))
+        today = timezone.localdate()
+        record.said = changed_by(record.said, profile.country, record.library.code, today)
         record.control_number = blank.control_number
         record.dossier, record.cataloguer, record.edited_by = dossier, actor, actor
         record.changed_at = timezone.now()

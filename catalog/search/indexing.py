@@ -70,7 +70,7 @@ def listing_of(
     words = RecordWords(record.said, known=[*headings, title])
     for volume in contents:
         for item, _pages in volume.lines:
-            words.add_item(likely_reading(item, record.library), item.responsibility)
+            words.add_item(item.reading_with_doubts(record.library), item.responsibility)
             words.notes.append(item.note)
     words.control_numbers += [dossier.number, record.control_number]
     if record.state != Record.State.APPROVED:

@@ -190,6 +190,7 @@ def test_a_record_made_elsewhere_becomes_a_dossier_in_its_own_order(desk, catalo
     assert make.listed(record.dossier) == [[(1, "抢伞", "1-12"), (2, "柜中缘", "13-33")]]
     assert set(ELSEWHERE.splitlines()[2:]) <= set(make.lines(record))
     assert "035 ##$a(XL)X1" in make.lines(record)
+    assert [each.indicators for each in record.said.all("801")] == [" 0", " 2"]
     review.submit(actor=cataloguer, record=record)
     assert (record.control_number[:2], record.call_number) == ("61", "I236.65/99")
 

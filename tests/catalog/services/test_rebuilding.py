@@ -75,7 +75,7 @@ def test_a_corrected_rule_lists_a_record_and_changes_nothing(
     before = kept()
     as_upgraded()
     rebuilding.start()
-    covers.note_printed(actor=cataloguer, volumes=list(changed.dossier.volumes.all()))
+    covers.mark_printed(actor=cataloguer, dossier=changed.dossier)
     assert kept() == before
 
     desk = make.signed_in(client, supervisor)
