@@ -16,6 +16,19 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="NameUse",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", dossiers.models.fields.KeyField()),
+                ("is_kept", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Opening",
             fields=[
                 (
@@ -71,6 +84,21 @@ class Migration(migrations.Migration):
                             )
                         ],
                         verbose_name="Address in QR codes",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Outdated",
+            fields=[
+                (
+                    "record",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="catalog.record",
                     ),
                 ),
             ],
@@ -155,6 +183,38 @@ class Migration(migrations.Migration):
             model_name="record",
             name="record_to_export",
         ),
+        migrations.AddField(
+            model_name="knownname",
+            name="heading",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="variants",
+                to="catalog.knownname",
+            ),
+        ),
+        migrations.AddField(
+            model_name="knownname",
+            name="is_person",
+            field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name="knownname",
+            name="library",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="dossiers.library",
+            ),
+        ),
+        migrations.AddField(
+            model_name="knownname",
+            name="reading",
+            field=dossiers.models.fields.KeyField(default=""),
+        ),
         migrations.AlterField(
             model_name="export",
             name="format",
@@ -169,6 +229,11 @@ class Migration(migrations.Migration):
                 ],
                 max_length=12,
             ),
+        ),
+        migrations.AlterField(
+            model_name="knownname",
+            name="text",
+            field=dossiers.models.fields.KeyField(),
         ),
         migrations.AlterField(
             model_name="profile",
@@ -200,6 +265,18 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddIndex(
+            model_name="knownname",
+            index=models.Index(fields=["library", "reading", "text"], name="name_by_reading"),
+        ),
+        migrations.AddIndex(
+            model_name="knownname",
+            index=models.Index(
+                condition=models.Q(("heading__isnull", False)),
+                fields=["heading", "library"],
+                name="name_by_heading",
+            ),
+        ),
+        migrations.AddIndex(
             model_name="record",
             index=models.Index(
                 condition=models.Q(
@@ -217,6 +294,39 @@ class Migration(migrations.Migration):
                 ),
                 fields=["library"],
                 name="record_to_export",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="knownname",
+            constraint=models.UniqueConstraint(
+                fields=("library", "text"), name="one_name_per_library"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="knownname",
+            constraint=models.UniqueConstraint(
+                models.F("text"),
+                condition=models.Q(("library", None)),
+                name="one_name_of_no_library",
+            ),
+        ),
+        migrations.AddField(
+            model_name="nameuse",
+            name="library",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="dossiers.library",
+            ),
+        ),
+        migrations.AddField(
+            model_name="nameuse",
+            name="record",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="names",
+                to="catalog.record",
             ),
         ),
         migrations.CreateModel(
@@ -263,6 +373,10 @@ class Migration(migrations.Migration):
                 related_name="+",
                 to="catalog.version",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="nameuse",
+            index=models.Index(fields=["library", "text"], name="use_by_name"),
         ),
         migrations.AddIndex(
             model_name="publication",

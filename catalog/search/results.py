@@ -66,8 +66,8 @@ class _Item(NamedTuple):
     syllables: Sequence[str] = ()
 
 
-def _url_maker(route: str) -> Callable[[object], str]:
-    start, _key, end = reverse(route, args=["0"]).rpartition("0")
+def _url_maker(route: str, example: str) -> Callable[[object], str]:
+    start, _key, end = reverse(route, args=[example]).rpartition(example)
     return lambda key: f"{start}{key}{end}"
 
 
@@ -89,7 +89,7 @@ def rows(ids: Sequence[int], libraries: dict[int, str], staff: dict[int, str]) -
     approved = Version.objects.filter(pk__in=changing).values_list("pk", "marc") if changing else ()
     on_shelf = {pk: call_number_in(marc) for pk, marc in approved}
     states = {state: str(Record.State(state).label) for state in {e.state for e in by_pk.values()}}
-    record_url, dossier_url = _url_maker("record"), _url_maker("dossier")
+    record_url, dossier_url = _url_maker("record", "0"), _url_maker("dossier", "JZ000000")
     zone = timezone.get_current_timezone()
     return [
         Row(
