@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from catalog.cnmarc import card, formats
+from catalog.cnmarc import assembly, card, formats
 from catalog.cnmarc.editing import statements_in
 from catalog.cnmarc.formats.lines import record_lines
 from catalog.cnmarc.holdings import call_number_in, in_layout
@@ -20,7 +20,7 @@ from catalog.cnmarc.record import Marc
 from catalog.models import Export, Profile, Record, Version
 from catalog.models.bulk import among
 from catalog.models.fields import decode_marc
-from catalog.models.record import AWAITS_EXPORT
+from catalog.models.record import AWAITS_EXPORT, DELETION_DUE, IN_COLLECTION
 from dossiers import sheets
 from dossiers.base.batching import batched
 from dossiers.base.refusals import Refusal
@@ -62,7 +62,8 @@ def exportable(records: QuerySet[Record], choice: Choice) -> QuerySet[Record]:
         wanted |= Q(pending__isnull=False)
     if choice.imported:
         wanted |= Q(batch__isnull=False)
-    return records.filter(wanted)
+    wanted &= IN_COLLECTION
+    return records.filter(wanted | DELETION_DUE if choice.format in EXCHANGE_FORMATS else wanted)
 
 
 def not_yet_exported(library_id: int) -> QuerySet[Record]:
@@ -74,8 +75,15 @@ def _as_text(rows: QuerySet, column: str) -> dict[int, str]:
     return dict(rows.values_list("pk", ExpressionWrapper(F(column), TextField())))
 
 
+class _Sent(NamedTuple):
+    """Filled as the file is written."""
+
+    versions: list[int]
+    deleted_records: list[int]
+
+
 def _outgoing(
-    ids: Sequence[int], choice: Choice, sent: list[int], progress: Progress
+    ids: Sequence[int], choice: Choice, sent: _Sent, progress: Progress
 ) -> Iterator[tuple[int, Marc]]:
     layouts = dict(Profile.objects.values_list("library", "layout"))
     is_gb = choice.encoding != "utf-8"
@@ -83,15 +91,26 @@ def _outgoing(
     done = 0
     for some in batched(ids, AT_A_TIME):
         rows = Record.objects.filter(pk__in=among(some)).annotate(version=version)
-        columns = ("pk", "version", "library", "dossier", "batch__encoding")
+        columns = (
+            "pk",
+            "version",
+            "library",
+            "dossier",
+            "batch__encoding",
+            "dossier__deaccessioned_at",
+        )
         found = {row[0]: row[1:] for row in rows.values_list(*columns)}
         wanted = [row[0] for row in found.values() if row[0]]
         frozen = _as_text(Version.objects.filter(pk__in=among(wanted)), "marc")
         originals = _as_text(rows.filter(version=None), "said")
-        sent += wanted
         for pk in filter(found.__contains__, some):
-            version_id, library, dossier, came_in = found[pk]
+            version_id, library, dossier, came_in, gone_at = found[pk]
             marc = decode_marc(frozen[version_id] if version_id else originals[pk])
+            if gone_at:
+                marc = assembly.as_deleted(marc, timezone.localtime(gone_at))
+                sent.deleted_records.append(pk)
+            elif version_id:
+                sent.versions.append(version_id)
             if dossier:
                 marc = in_layout(marc, layouts.get(library, Profile.Layout.F))
             # An untouched record that leaves in the encoding it came in leaves as it came.
@@ -178,7 +197,7 @@ def export_records(
     ids = list(exportable(records, choice).values_list("pk", flat=True))
     if not ids:
         raise Refusal(_("There are no approved records to export among these."))
-    sent: list[int] = []
+    sent = _Sent([], [])
     name = f"juanzong-{timezone.localtime():%Y%m%d-%H%M%S}.{SUFFIXES[choice.format]}"
     content = _written(_outgoing(ids, choice, sent, progress), choice)
     file = files.store(owner=actor, name=name, content=content)
@@ -191,10 +210,8 @@ def export_records(
     with transaction.atomic():
         file.is_kept = True
         file.save()
-        for versions in batched(sent if choice.format in EXCHANGE_FORMATS else (), AT_A_TIME):
-            holders = Version.objects.filter(pk__in=versions).values("record")
-            own = Record.objects.filter(pk__in=holders, released__in=versions)
-            own.filter(library=actor.library_id).update(exported=F("released"))
+        if choice.format in EXCHANGE_FORMATS:
+            _mark_exported(Record.objects.filter(library=actor.library_id), sent)
         return Export.objects.create(
             library_id=actor.library_id,
             file=file,
@@ -203,3 +220,11 @@ def export_records(
             count=len(ids),
             exported_by=actor,
         )
+
+
+def _mark_exported(own: QuerySet[Record], sent: _Sent) -> None:
+    for versions in batched(sent.versions, AT_A_TIME):
+        holders = Version.objects.filter(pk__in=versions).values("record")
+        own.filter(pk__in=holders, released__in=versions).update(exported=F("released"))
+    for records in batched(sent.deleted_records, AT_A_TIME):
+        own.filter(pk__in=records).update(exported=None)

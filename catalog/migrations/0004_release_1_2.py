@@ -215,6 +215,11 @@ class Migration(migrations.Migration):
             name="reading",
             field=dossiers.models.fields.KeyField(default=""),
         ),
+        migrations.AddField(
+            model_name="knownname",
+            name="units",
+            field=models.TextField(default=""),
+        ),
         migrations.AlterField(
             model_name="export",
             name="format",

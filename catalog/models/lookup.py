@@ -39,6 +39,7 @@ class KnownName(models.Model):
     text = KeyField()
     key = models.TextField()
     reading = KeyField(default="")
+    units = models.TextField(default="")
     is_person = models.BooleanField(default=False)
     heading = models.ForeignKey(
         "self", models.PROTECT, null=True, related_name="variants", db_index=False
@@ -101,12 +102,6 @@ class SearchText(SearchColumns):
     record = models.OneToOneField(Record, models.CASCADE, primary_key=True, related_name="search")
 
 
-derived.register(
-    "running_numbers",
-    edition=1,
-    source="catalog.CallNumber",
-    rebuild="catalog.services.call_numbers.recount",
-)
 derived.register(
     "search_text", edition=1, source="catalog.Record", rebuild="catalog.search.relisting.relist"
 )

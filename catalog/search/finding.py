@@ -14,7 +14,7 @@ from catalog.search.record_words import reading_of
 from catalog.search.results import best_matches
 from catalog.search.terms import Term, found_in, needs_readings
 from dossiers.chinese.readings import Reading
-from dossiers.models import Dossier, Volume
+from dossiers.models import Volume
 from dossiers.services.contents import Line, VolumeContents
 
 COUNT_UP_TO = 1000
@@ -58,9 +58,8 @@ def with_cover_due(records: QuerySet[Record]) -> QuerySet[Record]:
     The one place that asks. It goes by what the indexes hold, so that few rows are read.
     """
     due = Volume.objects.filter(cover__in=Volume.COVER_DUE).values("dossier")
-    gone = Dossier.objects.exclude(deaccessioned_at=None).values("pk")
-    unsealed = (Record.State.UNSEALED, Record.State.DISCARDED)
-    return records.filter(dossier__in=due).exclude(state__in=unsealed).exclude(dossier__in=gone)
+    off_the_shelf = (Record.State.UNSEALED, Record.State.DISCARDED, Record.State.DEACCESSIONED)
+    return records.filter(dossier__in=due).exclude(state__in=off_the_shelf)
 
 
 def _path(rows: QuerySet[Any], table: type[SearchColumns]) -> str:

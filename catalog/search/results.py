@@ -26,7 +26,7 @@ _AT_REST = (Record.State.APPROVED, Record.State.IMPORTED)
 _COLUMNS = (
     *("pk", "title", "control_number", "said", "call_number", "class_number", "state"),
     *("released", "created_at", "library", "cataloguer"),
-    *("dossier", "dossier__number", "dossier__deaccessioned_at"),
+    *("dossier", "dossier__number"),
 )
 
 
@@ -41,7 +41,6 @@ class Row(NamedTuple):
     dossier_number: str
     state: str
     state_name: str
-    is_deaccessioned: bool
     library: str
     cataloguer: str
     day: str
@@ -103,7 +102,6 @@ def rows(ids: Sequence[int], libraries: dict[int, str], staff: dict[int, str]) -
             each.dossier__number or "",
             each.state,
             states[each.state],
-            each.dossier__deaccessioned_at is not None,
             _short(libraries.get(each.library, ""), 14),
             _short(staff.get(each.cataloguer, ""), 12),
             each.created_at.astimezone(zone).date().isoformat(),

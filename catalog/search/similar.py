@@ -9,6 +9,7 @@ from django.db.models import Q
 from rapidfuzz import fuzz
 
 from catalog.models import KnownName, Record
+from catalog.models.record import IN_COLLECTION
 from catalog.search.finding import listed, matching
 from catalog.search.terms import text_needle
 from catalog.services import names
@@ -26,7 +27,7 @@ class Twin(NamedTuple):
 
 
 def _containing(parts: Iterable[str]) -> set[int]:
-    newest = listed().order_by("-pk")
+    newest = listed().filter(IN_COLLECTION).order_by("-pk")
     return {
         pk
         for part in set(parts)

@@ -1,6 +1,5 @@
 """Proposing a call number, and taking it."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db.models import Max, Q
@@ -10,6 +9,7 @@ from catalog.cnmarc.assembly import reading_of
 from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import Marc
 from catalog.models import CallNumber, Profile, Record
+from catalog.models.record import IN_COLLECTION
 from catalog.search.finding import listed
 from catalog.search.indexing import UNSHELVED
 from catalog.services.on_shelf import on_shelf, on_shelf_by_record
@@ -59,11 +59,19 @@ def by_scheme(record: Record, title: Reading, profile: Profile) -> Proposal:
         if number := _author_number(heading or title, profile):
             return Proposal(_next_work(f"{class_number}/{number}", record), heading is None)
     # Also for a title of marks alone, which gives no number in the other schemes.
-    in_class = CallNumber.objects.filter(class_number=class_number)
-    running = (in_class.aggregate(last=Max("running"))["last"] or 0) + 1
+    running = _highest_in(class_number) + 1
     while CallNumber.objects.filter(text=f"{class_number}/{running}").exists():
         running += 1
     return Proposal(f"{class_number}/{running}", is_running=True)
+
+
+def _highest_in(class_number: str) -> int:
+    """Release 1.1.0 stored no running number for an imported one that was long or had a suffix."""
+    in_class = CallNumber.objects.filter(class_number=class_number)
+    imported = Q(issued_to=None) | Q(issued_to__batch__isnull=False)
+    uncounted = in_class.filter(imported, running=None).values_list("text", flat=True)
+    highest = in_class.aggregate(last=Max("running"))["last"]
+    return max(filter(None, [highest, *map(call_numbers.running_number, uncounted)]), default=0)
 
 
 def _heading(draft: Draft, profile: Profile) -> Reading | None:
@@ -125,14 +133,6 @@ def unsaved(text: str, *, is_running: bool = True) -> CallNumber:
     return CallNumber(text=text, class_number=text.partition("/")[0], running=running)
 
 
-def recount(ids: Sequence[int]) -> None:
-    """Works out again what each imported number counts as. No number changes."""
-    imported = Q(issued_to=None) | Q(issued_to__batch__isnull=False)
-    for number in CallNumber.objects.filter(imported, pk__in=ids, running=None):
-        if running := call_numbers.running_number(number.text):
-            CallNumber.objects.filter(pk=number.pk).update(running=running)
-
-
 def issue(record: Record, proposal: Proposal) -> None:
     if proposal.is_taken:
         raise taken(proposal.text)
@@ -160,10 +160,8 @@ def taken(text: str) -> Refusal:
 
 def neighbours(text: str, record: Record) -> tuple[list[Record], list[Record]]:
     key = call_numbers.shelf_key(text)
-    shelved = listed().exclude(call_number="").exclude(pk=record.pk)
-    shelved = shelved.filter(dossier__deaccessioned_at=None).only(
-        "call_number", "title", "released"
-    )
+    shelved = listed().filter(IN_COLLECTION).exclude(call_number="").exclude(pk=record.pk)
+    shelved = shelved.only("call_number", "title", "released")
     before = shelved.filter(shelf_key__lte=key).order_by("-shelf_key")[:NEIGHBOURS]
     after = shelved.filter(shelf_key__gt=key, shelf_key__lt=UNSHELVED).order_by("shelf_key")
     sides = list(before)[::-1], list(after[:NEIGHBOURS])

@@ -15,9 +15,11 @@ from django.utils.translation import gettext_lazy as _
 from catalog.cnmarc.assembly import same_content
 from catalog.cnmarc.differences import Difference, between_records
 from catalog.cnmarc.draft import Draft
+from catalog.cnmarc.editing import with_corrected_headings
 from catalog.cnmarc.headings import Heading, with_headings
 from catalog.cnmarc.record import Marc
 from catalog.models import Record
+from catalog.models.record import IN_COLLECTION
 from catalog.models.upkeep import NameUse, Outdated
 from catalog.services import call_numbers, drafting, history, names, record_state, review
 from catalog.services.assembled_record import AssembledRecord
@@ -25,7 +27,7 @@ from catalog.services.in_batches import assembled
 from dossiers import jobs
 from dossiers.base.batching import batched
 from dossiers.base.refusals import Refusal, Stale
-from dossiers.chinese.readings import align, read
+from dossiers.chinese.readings import read
 from dossiers.jobs import Progress
 from dossiers.models import Job, Staff
 from dossiers.services import access
@@ -69,7 +71,7 @@ def listed(library_id: int) -> QuerySet[Record]:
         record__library=library_id, record__state__in=_SENT_TO_REVIEW
     )
     due = Q(pk__in=outdated.values("pk")) | Q(pk__in=_variant_uses(library_id).values("record"))
-    return Record.objects.filter(due).filter(dossier__deaccessioned_at=None).order_by("pk")
+    return Record.objects.filter(due).filter(IN_COLLECTION).order_by("pk")
 
 
 def corrections_of(records: QuerySet[Record], library_id: int) -> list[Correction]:
@@ -77,7 +79,7 @@ def corrections_of(records: QuerySet[Record], library_id: int) -> list[Correctio
     uses = _variant_uses(library_id).filter(record__in=[work.record.pk for work in works])
     used = set(uses.values_list("record", "text"))
     merged = names.variants(library_id).filter(text__in={text for _pk, text in used})
-    columns = ("text", "heading__text", "heading__is_person", "heading__reading")
+    columns = ("text", *(f"heading__{name}" for name in Heading._fields))
     headings = {text: Heading(*heading) for text, *heading in merged.values_list(*columns)}
     return [
         _correction(work, {t: h for t, h in headings.items() if (work.record.pk, t) in used})
@@ -88,9 +90,10 @@ def corrections_of(records: QuerySet[Record], library_id: int) -> list[Correctio
 def _correction(work: AssembledRecord, by_variant: Mapping[str, Heading]) -> Correction:
     """Worked out on copies, of which nothing is saved."""
     record, twin = work.record, copy(work.record)
-    twin.draft = _with_names(record, by_variant)
     version = (record.pending or record.released) if record.state in _SENT_TO_REVIEW else None
+    twin.draft = _with_names(record, by_variant)
     if version and record.dossier:
+        twin.draft = with_corrected_headings(twin.draft)
         twin.dossier = dossier = copy(record.dossier)
         dossier.retitle(dossier.title, record.library)
     after = AssembledRecord(twin, work.contents)
@@ -105,11 +108,12 @@ def _with_names(record: Record, by_variant: Mapping[str, Heading]) -> Draft:
     if marc == record.said:
         return record.draft
     draft = record.draft.with_marc(marc)
-    for text, is_person, reading in by_variant.values() if record.dossier else ():
-        ours, listed_as = read(text, person=is_person).syllables, align(text, reading) or {}
-        draft = draft._replace(readings={t: c for t, c in draft.readings.items() if t != text})
-        if chosen := {at: each for at, each in listed_as.items() if each != ours[at]}:
-            draft = draft.choosing(text, chosen)
+    for heading in by_variant.values() if record.dossier else ():
+        listed_as = heading.entry_element
+        ours = read(listed_as.text, person=heading.is_person, words=record.library.own_words)
+        pairs = enumerate(zip(listed_as.syllables, ours.syllables, strict=True))
+        if chosen := {at: wanted for at, (wanted, usual) in pairs if wanted != usual}:
+            draft = draft.choosing(listed_as.text, chosen)
     return draft
 
 

@@ -27,6 +27,7 @@ class Entry(NamedTuple):
     text: str
     is_person: bool
     reading: str
+    units: str
     key: str
 
 
@@ -40,12 +41,12 @@ class Offer(NamedTuple):
 
 
 def entry(heading: Heading) -> Entry:
-    text, is_person, reading = heading
+    text, is_person, reading, units = heading
     if not reading and has_han(text):
         reading = reading_of(text, is_person).pinyin
     syllables = [each for each in map(fold, reading.split()) if each]
     key = f"{fold(text)} {''.join(syllables)} {''.join(each[0] for each in syllables)}"
-    return Entry(text, is_person, " ".join(reading.lower().split())[:LONGEST_HEADING], key)
+    return Entry(text, is_person, " ".join(reading.lower().split())[:LONGEST_HEADING], units, key)
 
 
 def entries_in(marc: Marc) -> list[Entry]:

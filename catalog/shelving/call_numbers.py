@@ -8,7 +8,7 @@ from four_corner_method import FourCornerMethod
 from catalog.shelving.classes import class_key
 from dossiers.chinese.filing import by_value
 from dossiers.chinese.readings import UNKNOWN, Reading
-from dossiers.chinese.text import fold, half_width
+from dossiers.chinese.text import fold, half_width, standard
 
 FOUR_CORNER, INITIALS, RUNNING = "four_corner", "initials", "running"
 LAYOUT_F, LAYOUT_DE, LAYOUT_S = "f", "de", "s"
@@ -26,7 +26,8 @@ def _corners() -> dict[str, str]:
 
 
 def four_corner_number(reading: Reading) -> str:
-    codes = [_corners()[character] for character in reading.text if character in _corners()][:4]
+    corners = _corners()
+    codes = [corners[each] for each in standard(reading.text) if each in corners][:4]
     if not codes:
         return initials(reading)
     sizes = _DIGITS_PER_CHARACTER[len(codes)]

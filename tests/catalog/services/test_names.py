@@ -2,7 +2,7 @@ import pytest
 
 from catalog.exchange import record_import
 from catalog.models import ImportBatch, KnownName, Record, Version
-from catalog.services import corrections, names, review
+from catalog.services import corrections, drafting, names, review
 from dossiers.base.refusals import NotAllowed, Refusal
 from tests import make
 
@@ -82,7 +82,7 @@ def test_a_merge_lists_records_and_a_supervisor_submits_them(client, cataloguer,
     imported, faulty = bring(cataloguer), bring(cataloguer, f"200 1#$a残\n711 02$a{SHORT}")
     before = list(Version.objects.values_list("marc", flat=True))
     desk = make.signed_in(client, supervisor)
-    heading = KnownName.objects.get(text=FULL)
+    heading = KnownName.objects.get(text=FULL, library=supervisor.library)
 
     assert SHORT in desk.post(f"/names/{heading.pk}/merge/", {"variant": SHORT}, follow=True).text
     rows = desk.get("/corrections/").context["rows"]
@@ -113,3 +113,15 @@ def test_the_pages_count_records_and_suggest_similar_headings(client, cataloguer
     page = desk.get("/names/", {"q": "mhl"}).context["page"]
     assert [(name.text, name.uses) for name in page] == [("马宏林", 1), ("马洪林", 2)]
     assert desk.get(page[1].get_absolute_url()).context["alike"] == [page[0]]
+
+
+def test_a_body_and_its_unit_are_one_heading(cataloguer, supervisor):
+    record = make.submitted(cataloguer, "711 02$a长塘剧团$b乐队$4编")
+    drafting.choose_reading(
+        actor=cataloguer, record=record, text="长塘剧团", position=0, syllable="zhang"
+    )
+    review.submit(actor=cataloguer, record=record)
+    other = make.submitted(cataloguer, "711 02$a塘团$b乐组$4编")
+    merge(supervisor, "长塘剧团乐队", "塘团乐组")
+    corrections.correct(actor=supervisor, record=other)
+    assert "711 02$a长塘剧团$9zhang tang ju tuan$b乐队$4编" in make.lines(other)

@@ -7,7 +7,7 @@ from catalog.exchange import record_import
 from catalog.models import CallNumber, KnownName, Profile, Record, SearchText, Version
 from catalog.models.derived import Rebuild
 from catalog.models.upkeep import NameUse
-from catalog.search import finding, relisting, terms
+from catalog.search import finding, indexing, relisting, terms
 from catalog.services import call_numbers, corrections, names, rebuilding
 from config.operations.doctor import search
 from dossiers.models import Dossier, Job
@@ -18,7 +18,8 @@ from tests import make
 def as_upgraded():
     Rebuild.objects.all().delete()
     NameUse.objects.all().delete()
-    KnownName.objects.update(library=None)
+    KnownName.objects.all().delete()
+    indexing.remember_names({"马洪林": True, "早已改正": True})
     SearchText.objects.update(text="", tokens="")
     Record.objects.update(title_key="old", shelf_key="old")
 
@@ -113,10 +114,14 @@ def test_a_work_number_that_was_counted_on_from_a_year_is_told_of(cataloguer):
     call_numbers.issue(record, call_numbers.Proposal("I236.65/2227/1984"))
     record.save()
     corrections.review.submit(actor=cataloguer, record=record)
-    CallNumber.objects.update(running=None)
     as_upgraded()
     rebuilding.start()
 
     [row] = corrections.corrections_of(corrections.listed(record.library_id), record.library_id)
     assert (row.call_number, row.changes_record) == ("I236.65/2227/2", False)
-    assert CallNumber.objects.get(issued_to=None).running == 2227
+
+
+def test_a_long_number_that_an_earlier_release_imported_is_counted(cataloguer):
+    Profile.objects.create(library=cataloguer.library, scheme="running")
+    CallNumber.objects.create(text="I236.65/1204:1", class_number="I236.65")
+    assert make.submitted(cataloguer).call_number == "I236.65/1205"
