@@ -22,6 +22,7 @@ urlpatterns = [
     path("jobs/<int:pk>/cancel/", jobs.cancel, name="cancel_job"),
     path("files/<int:pk>/", jobs.stored_file, name="stored_file"),
     path("manage/backup/", backup, name="backup"),
+    path("", include("config.operations.backup.urls")),
     path("health/", views.health, name="health"),
     path("session/", views.still_signed_in, name="still_signed_in"),
     path("language/", login_not_required(set_language), name="set_language"),

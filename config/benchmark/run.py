@@ -15,11 +15,12 @@ from config.benchmark import (
     killing,
     latency,
     load,
+    pictures,
 )
 from config.benchmark.installation import Installation, on_postgresql
 from config.benchmark.table import Figure
 
-PARTS = ("requests", "against", "load", "covers", "exchange", "importing", "killing")
+PARTS = ("requests", "against", "load", "covers", "exchange", "importing", "killing", "pictures")
 
 
 @dataclass
@@ -37,6 +38,7 @@ class Run:
     postgresql: str
     against: Path | None = None
     crowd: int = 200
+    pages: int = 200
     rows: int = 20_000
     databases: ExitStack = field(default_factory=ExitStack)  # The caller closes it.
 
@@ -123,3 +125,8 @@ class Run:
         with on_postgresql(own.home, self.postgresql) as installation:
             installation.call(building.build, count=min(self.smaller, 1000))
             yield from killing.measure(installation, seconds=max(1, self.seconds // 3))
+
+    def _pictures(self, own: Installation) -> Iterator[Figure]:
+        sizes = {"pages": self.pages, "timed": min(self.pages, 11), "samples": self.samples}
+        with self._copy_of_set(self.smaller) as installation:
+            yield from pictures.measure(installation, **sizes)

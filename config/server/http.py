@@ -16,6 +16,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from waitress import create_server
 
+from catalog.cnmarc.gazetteer import chinese_names
 from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import read
 
@@ -45,6 +46,7 @@ def preload() -> None:
     get_wsgi_application()
     reverse("home")
     read("卷宗")
+    chinese_names()
     connections.close_all()
     gc.collect()
     gc.freeze()  # Or each full collection stalls a request to look through the dictionaries.

@@ -153,6 +153,8 @@ def _note_failure(job: Job, error: BaseException) -> None:
     if fault := faults.name_of(error, settings.DATA_FOLDER):
         message = fault
     job.result = {"message": message} if message else {}
+    if link := getattr(error, "link", ""):
+        job.result["link"] = link
     if job.must_finish and (fault or not isinstance(error, Refusal)):
         job.state = Job.State.RUNNING
         job.attempts -= bool(fault)  # The machine's fault, which can be waited out.

@@ -6,7 +6,6 @@ import pytest
 from django.apps import apps
 from django.core.management import call_command
 
-from config.operations.doctor import printing
 from config.operations.doctor.checks import CHECKS
 from config.operations.schema import OWN_APPS
 
@@ -17,7 +16,7 @@ needs_sqlite = pytest.mark.skipif(ON_POSTGRESQL, reason="is about SQLite")
 
 RELEASES = sorted((Path(__file__).parent / "releases").glob("[0-9]*"))
 RELEASE_PASSWORD = "only for this fixture"
-DATABASE_CHECKS = [check for check in CHECKS if check.find.__module__ != printing.__name__]
+DATABASE_CHECKS = CHECKS[[check.is_essential for check in CHECKS].index(True) :]
 
 
 def command(*arguments):

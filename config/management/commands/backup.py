@@ -26,5 +26,11 @@ class Command(DeskCommand):
             raise Refusal(_("%(path)s is the database itself. Name another file.") % {"path": path})
         if not schema.holds_data():
             raise Refusal(_("This installation is not set up, so there is nothing to back up."))
-        save_backup(path, self.progress)
+        lost = save_backup(path, self.progress)
         self.stdout.write(_("Backed up to %(path)s") % {"path": path})
+        if lost:
+            message = _(
+                "Picture files that are missing or damaged, and so are not in it: %(count)s. "
+                "Run `doctor`."
+            )
+            self.stderr.write(message % {"count": lost})

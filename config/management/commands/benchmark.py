@@ -23,6 +23,7 @@ COUNTS = {
     "batch": (200, "Dossiers whose covers print meanwhile."),
     "covers": (500, "Covers printed one after another."),
     "records": (100_000, "Records imported and exported."),
+    "pages": (200, "Pictures that one job reads."),
     "rows": (20_000, "Rows of the spreadsheet that is imported while a desk saves."),
 }
 

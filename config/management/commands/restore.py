@@ -17,9 +17,19 @@ class Command(DeskCommand):
         parser.add_argument(
             "--replace", action="store_true", help="Back up the present data, then replace it."
         )
+        parser.add_argument(
+            "--without-missing-pictures",
+            action="store_true",
+            help="Restore a kept backup although pictures are missing from the folder beside it.",
+        )
 
     def work(self, **options: Any) -> None:
-        safety = restore(options["file"], replace=options["replace"], progress=self.progress)
+        safety = restore(
+            options["file"],
+            replace=options["replace"],
+            without_missing_pictures=options["without_missing_pictures"],
+            progress=self.progress,
+        )
         if safety:
             self.stdout.write(_("The earlier data is backed up in %(path)s") % {"path": safety})
         self.stdout.write(_("Restored from %(path)s") % {"path": options["file"]})

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.db import DatabaseError
 from django.utils.translation import gettext_lazy as _
 
-from config.operations.doctor import consistency, database, disk, printing, search
+from config.operations.doctor import consistency, database, disk, pictures, printing, search
 from dossiers.base.refusals import Refusal
 
 
@@ -29,6 +29,7 @@ CHECKS = [
     Check(_("Disk space"), disk.space_faults),
     Check(_("Fonts"), printing.font_faults),
     Check(_("Printing"), printing.rendering_faults),
+    Check(_("Reading pictures"), pictures.reading_faults),
     Check(_("Database"), database.storage_faults, is_essential=True),
     Check(_("Migrations"), database.migration_faults, is_essential=True),
     Check(_("Triggers"), database.trigger_faults, database.repair_triggers),
@@ -38,4 +39,5 @@ CHECKS = [
     Check(_("Records and versions"), consistency.record_faults),
     Check(_("Call numbers"), consistency.call_number_faults),
     Check(_("Stored files"), consistency.stored_file_faults),
+    Check(_("Picture files"), pictures.file_faults, pictures.repair_files),
 ]
