@@ -14,7 +14,7 @@ from catalog.exchange.sheet_namesakes import imported_before
 from catalog.exchange.sheet_plan import MOST_ITEMS_IN_A_TURN, Plan, Planned, described
 from catalog.exchange.sheet_turns import ending_whole, kept_plan
 from catalog.models import Profile, Record
-from catalog.services import drafting, review
+from catalog.services import review
 from catalog.services.dossier_sync import blank_draft
 from dossiers import jobs
 from dossiers.base.phrases import Phrase
@@ -115,11 +115,6 @@ def _store_new(actor: Staff, planned: Planned, submit: bool) -> Dossier | None:
         leaves = sum(item.leaves for item in source.items)
         history.note(dossier, actor, "sealed", items=len(source.items), leaves=leaves)
     dossier_changed.send(Dossier, dossier=dossier, actor=actor, first_draft=planned.draft)
-    drafting.edit_draft(
-        actor=actor,
-        record=Record.objects.get(dossier=dossier),
-        change=lambda old: described(old, source),
-    )
     if submit:
         record = Record.objects.get(dossier=dossier)
         record.dossier, record.library = dossier, actor.library

@@ -53,6 +53,7 @@ _FORM_AT_THE_END = re.compile(
 )
 _VOLUME = re.compile(r"\s*[(（]?第 ?(\d+|[一二三四五六七八九十]+) ?[卷册盒][)）]?$")
 _CODE_OR_DATE = re.compile(r"[a-z][a-z\d.=()-]*/[a-z\d/.:-]+|[\d年月日至./~—()-]+")
+_OUR_CAPTION = re.compile(r"^卷内资料目录|卷内资料目录第\d+卷$")
 _INSTITUTION = re.compile("(?:馆|局|站|室|厂|公司|委员会|中心)$")
 _UNNAMED_TAB = re.compile(
     r"[\d _()-]*(?:工作表|表格?|数据|导出|汇总|续表?|副本|打印|模板|资料|第.{1,3}[页批])?[\d _()-]*"
@@ -156,7 +157,7 @@ def _take_caption(
 ) -> None:
     likely = [each for each in captions if not _INSTITUTION.search(_plain(each[1]))] or captions
     # Our own cover has 200$e under the title. Elsewhere the nearest line is the most specific.
-    is_ours = is_cover and any(_squeezed(row.text).startswith("卷内资料目录") for row in rows)
+    is_ours = is_cover and any(_OUR_CAPTION.search(_squeezed(row.text)) for row in rows)
     row, title = likely[0 if is_ours else -1]
     heading.row, heading.cells[Column.DOSSIER] = row.number, title
     if not (is_ours or (is_cover and len(captions) == 1 and title == row.text)):

@@ -17,7 +17,8 @@ def settle_leaves(lines: list[Line], header: Header, findings: Findings) -> Head
     items: list[Entry] = []
     totals: dict[int, int] = {}
     for kind, row, entry in lines:
-        if kind is Kind.ITEM and entry[Column.TITLE]:
+        # A line typed outside the table has its own count.
+        if kind is Kind.ITEM and entry[Column.TITLE] and not row.prose:
             items.append(entry)
             _fall_back(row.cells, entry, header, findings)
         elif kind is Kind.TOTAL and items and (leaves := leaves_in_total(row, entry)):

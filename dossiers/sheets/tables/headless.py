@@ -23,7 +23,7 @@ from dossiers.sheets.tables.page_numbers import pages_in
 from dossiers.sheets.tables.quantities import count_in
 from dossiers.sheets.tables.sections import Section, split_at_heads
 from dossiers.sheets.tables.totals import is_total
-from dossiers.sheets.tables.typed_lines import counts_up, is_statement, read_lines
+from dossiers.sheets.tables.typed_lines import counted_line, counts_up, is_statement, read_lines
 
 _SERIAL = re.compile(r"\(?(\d{1,6})[.)、]?")
 _TOP_ROWS = 20
@@ -122,7 +122,10 @@ def _guess_positions(rows: list[Row], separator: str) -> dict[Column, int] | Non
         and not captions.is_labelled(row, has_number=True)
     ]
     used = sorted({position for row in items for position, cell in enumerate(row.cells) if cell})
-    if separator == " " or not used:
+    typed = sum(
+        len(row.cells) == 1 and bool(counted_line(row.cells[0])) for row in rows[:_TOP_ROWS]
+    )
+    if separator == " " or not used or typed >= len(items):
         return None
     numeric = [position for position in used if _mostly_numbers(items, position)]
     serial = {Column.SERIAL: used[0]} if _is_serial(items, used, numeric) else {}
