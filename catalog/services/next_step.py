@@ -48,7 +48,7 @@ def next_step(record: Record, contents: list[VolumeContents], person: Staff) -> 
     if record.library_id != person.library_id:
         return NextStep(_("This is another library's work. You can read it, but not change it."))
     if record.dossier and record.dossier.deaccessioned_at and not _awaits_export(record):
-        return NextStep(_("This dossier has left the collection."))
+        return NextStep(_("This dossier has been deaccessioned."))
     paper_first = record.state != State.RETURNED and not (
         record.dossier and record.dossier.deaccessioned_at
     )

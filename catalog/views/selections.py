@@ -1,7 +1,5 @@
 """Exporting and printing a search, or the records ticked in it."""
 
-from typing import Any
-
 from django.http import HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -11,16 +9,12 @@ from catalog.exchange import exporting, record_tasks
 from catalog.forms.exchange import ExportForm, PrintForm
 from catalog.forms.search import SearchForm
 from catalog.models import Export, Profile
-from catalog.printing import tasks
-from catalog.search.finding import ORDERS
+from catalog.models.record import IN_COLLECTION
+from catalog.views.shelves.printing import print_records
 from dossiers import jobs
-from dossiers.base.refusals import Refusal
 from dossiers.jobs import files
-from dossiers.printing import tasks as dossier_tasks
 from dossiers.services import access
 from dossiers.views.common import Request, page_of, posted
-
-MOST_PRINTED, MOST_LISTED = 2_000, 20_000
 
 
 def export(request: Request) -> HttpResponse:
@@ -65,11 +59,11 @@ def export_file(request: Request, pk: int) -> StreamingHttpResponse:
 
 
 def print_selection(request: Request) -> HttpResponse:
-    records = SearchForm(request.GET).selected()
+    records = SearchForm(request.GET).selected().filter(IN_COLLECTION)
     form = PrintForm(posted(request), profile=Profile.of(request.user.library))
     if form.is_valid():
         with form.attempt():
-            return redirect(_start_printing(request, records, **form.cleaned_data))
+            return print_records(request, records, **form.cleaned_data)
     context = {
         "form": form,
         "count": records.count(),
@@ -77,29 +71,3 @@ def print_selection(request: Request) -> HttpResponse:
         "dossiers": records.exclude(dossier=None).count(),
     }
     return render(request, "exchange/print.html", context)
-
-
-def _start_printing(
-    request: Request, records: Any, *, what: str, width: int, multilevel: bool, first: int
-) -> Any:
-    kinds: dict[str, tuple[Any, str, dict[str, Any]]] = {
-        "covers": (dossier_tasks.print_covers, _("Contents covers"), {}),
-        "spines": (dossier_tasks.print_spines, _("Spine strips"), {"width": width}),
-        "cards": (tasks.print_cards, _("Catalogue cards"), {"multilevel": multilevel}),
-        "labels": (tasks.print_labels, _("Labels"), {"first": first}),
-        "shelf_list": (tasks.print_shelf_list, _("Shelf list"), {}),
-    }
-    task, title, options = kinds[what]
-    most, column = MOST_PRINTED, "pk"
-    if what in ("covers", "spines"):
-        records, column = records.exclude(dossier=None), "dossier"
-    elif what == "shelf_list":
-        records, most = records.exclude(call_number="").order_by(*ORDERS["shelf"]), MOST_LISTED
-    ids = list(records.values_list(column, flat=True)[: most + 1])
-    if not ids:
-        raise Refusal(_("There is nothing to print."))
-    if len(ids) > most:
-        raise Refusal(
-            _("At most %(most)s can be printed at once. Narrow the search.") % {"most": most}
-        )
-    return jobs.start(task, owner=request.user, title=title, ids=ids, **options)

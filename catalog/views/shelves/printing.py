@@ -34,8 +34,7 @@ def print_records(
     if what in ("covers", "spines"):
         records, column = records.exclude(dossier=None), "dossier"
     elif what == "shelf_list":
-        shelved = records.exclude(call_number="").filter(dossier__deaccessioned_at=None)
-        records, most = shelved.order_by(*ORDERS["shelf"]), MOST_LISTED
+        records, most = records.exclude(call_number="").order_by(*ORDERS["shelf"]), MOST_LISTED
     ids = list(records.values_list(column, flat=True)[: most + 1])
     if not ids:
         raise Refusal(_("There is nothing to print."))

@@ -26,7 +26,7 @@ class Command(DeskCommand):
         actor = self.actor(options["user"])
         require_writable(options["output"])
         kept = Dossier.objects.filter(discarded_at=None).order_by("pk").values_list("pk", flat=True)
-        ids = list(kept) if options["all"] else []
+        ids = list(kept.filter(deaccessioned_at=None)) if options["all"] else []
         for typed in options["numbers"]:
             pk = kept.filter(number=f"JZ{typed.upper().removeprefix('JZ'):0>6}").first()
             if pk is None:
