@@ -162,6 +162,29 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="SlipText",
+            fields=[
+                ("codes", models.TextField()),
+                ("initials", models.TextField()),
+                ("syllables", models.TextField()),
+                ("text", models.TextField()),
+                ("tokens", models.TextField()),
+                (
+                    "item",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="search",
+                        serialize=False,
+                        to="dossiers.item",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Visibility",
             fields=[
                 (

@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 
 from django.db import connection
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 
 from catalog.models import Record
 from catalog.search import index
 from catalog.search.terms import text_needle
-from catalog.shelving.class_evidence import Catalogued, Neighbours
+from catalog.shelving.class_evidence import Catalogued, Habits, Neighbours
 
-MOST_PER_TERM, MOST_READ, LATEST = 400, 150, 4000
+MOST_PER_TERM, MOST_READ, LATEST = 400, 150, 10_000
 # A class that nobody has yet submitted may be only a suggestion that was taken.
-_UNDECIDED = (Record.State.UNSEALED, Record.State.DRAFT, Record.State.DISCARDED)
+_UNDECIDED = {Record.State.UNSEALED, Record.State.DRAFT, Record.State.DISCARDED}
 
 
 def holding(term: str, most: int = MOST_PER_TERM) -> list[int]:
@@ -38,14 +38,15 @@ def neighbours(terms: Sequence[str], own: int | None = None) -> Neighbours:
             rarity[term] = math.log(20 + total / count)
             shared.update(dict.fromkeys(ids, round(100 * rarity[term])))
     best = [pk for pk, _score in shared.most_common(MOST_READ) if pk != own]
-    rows = Record.objects.filter(pk__in=best).values_list("title", "class_number", "state")
-    records = [
+    return Neighbours(_classed(Record.objects.filter(pk__in=best)), rarity)
+
+
+def habits() -> Habits:
+    return Habits(_classed(Record.objects.order_by("-pk")[:LATEST]))
+
+
+def _classed(records: QuerySet[Record]) -> list[Catalogued]:
+    rows = records.values_list("title", "class_number", "state")
+    return [
         Catalogued(t, number) for t, number, state in rows if number and state not in _UNDECIDED
     ]
-    return Neighbours(records, rarity)
-
-
-def classes_in_use() -> Counter[str]:
-    """Among the latest records."""
-    latest = Record.objects.order_by("-pk").values_list("class_number", "state")[:LATEST]
-    return Counter(number for number, state in latest if number and state not in _UNDECIDED)

@@ -1,17 +1,23 @@
 """Class numbers to suggest, and what a number means, by a library's own table and records."""
 
 from collections.abc import Iterable
-from functools import partial
+from functools import cache, partial
 
+from catalog.cnmarc.gazetteer import divisions
 from catalog.models import Profile, Record
-from catalog.services.class_neighbours import classes_in_use, neighbours
+from catalog.services.class_neighbours import habits, neighbours
 from catalog.services.class_tables import class_table
 from catalog.shelving import class_ranking, class_regions
 from catalog.shelving.class_ranking import Classifier, Suggestion
 from catalog.shelving.class_regions import Part
 from catalog.shelving.class_words import lexicon
 from dossiers.models import Item, Library
-from dossiers.sorting.places import Place, gazetteer
+from dossiers.sorting.places import Gazetteer, Place
+
+
+@cache
+def gazetteer() -> Gazetteer:
+    return Gazetteer(divisions())
 
 
 def home_of(library: Library) -> Place | None:
@@ -22,9 +28,7 @@ def home_of(library: Library) -> Place | None:
 
 def classifier(library: Library, own_record: int | None = None) -> Classifier:
     others = partial(neighbours, own=own_record)
-    return Classifier(
-        class_table(library.pk), gazetteer(), home_of(library), others, classes_in_use()
-    )
+    return Classifier(class_table(library.pk), gazetteer(), home_of(library), others, cache(habits))
 
 
 def item_lines(items: Iterable[tuple[str, str]]) -> list[str]:

@@ -14,20 +14,24 @@ from dossiers.chinese.text import HAN, fold
 from dossiers.sorting.lexicon import common_words
 
 MOST_TERMS = 24
+BRANCH = 3  # Characters. Classes that begin with the same three support each other.
 _RUN = re.compile(f"[{HAN}]+|[a-z]{{2,}}")
 _COMMON = 0.4
-_ITEMS, _CAPTIONS, _RECORDS, _HABIT = 0.9, 0.6, 2.0, 1.2
+_ITEMS, _CAPTIONS, _RECORDS, _HABITS = 0.9, 0.7, 2.0, 2.5
 _BEST_CAPTIONS, _BEST_RECORDS = 120, 60
 _LAST_RESORT = 0.4
-_LEAST_FOR_HABIT = 20
+_LEAST_FOR_HABITS = 200
 _IN_ANCESTOR = 0.5
 _LEAST_TO_EXPLAIN = 14  # So that one common word, being a whole title, is not a perfect match.
 
 
 class Evidence(NamedTuple):
+    """What `is_faint` helps to order the classes, but makes none of them well founded."""
+
     number: str
     weight: float
     reason: Phrase
+    is_faint: bool = False
 
 
 class Catalogued(NamedTuple):
@@ -143,17 +147,38 @@ def from_nothing(folded: str, has_place: bool) -> Iterator[Evidence]:
     """Last resorts, which any other evidence outweighs."""
     if has_place:
         reason = Phrase("Local materials with no clearer subject often go here.")
-        yield from (Evidence(number, _LAST_RESORT, reason) for number in ("K29", "G127"))
+        yield from (Evidence(number, _LAST_RESORT, reason, True) for number in ("K29", "G127"))
     elif terms_of(folded) and not any(common_words().every(folded)):
         reason = Phrase("A title that names no subject is often that of a literary work.")
-        yield from (Evidence(number, _LAST_RESORT, reason) for number in ("I24", "I26"))
+        yield from (Evidence(number, _LAST_RESORT, reason, True) for number in ("I24", "I26"))
 
 
-def from_habit(used: Counter[str]) -> Iterator[Evidence]:
-    """`used` counts the classes of the latest records."""
-    reason = Phrase("This catalogue uses the class often.")
-    for number, count in used.most_common(_BEST_RECORDS):
-        if count >= _LEAST_FOR_HABIT:
-            yield Evidence(
-                number, min(_LAST_RESORT, _HABIT * math.sqrt(count / used.total())), reason
-            )
+class Habits:
+    """The branches that a catalogue's titles go to, by each character in them.
+
+    It is all there is to go on where a title shares no whole word with another.
+    """
+
+    def __init__(self, records: Sequence[Catalogued] = ()) -> None:
+        self._titles = [(fold(title), number) for title, number in records]
+        self._classes: dict[str, Counter[str]] = {}
+
+    def __bool__(self) -> bool:
+        return len(self._titles) >= _LEAST_FOR_HABITS
+
+    def evidence(self, folded: str) -> Iterator[Evidence]:
+        branches: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+        held = [each for each in map(self._with, list(dict.fromkeys(folded))[:MOST_TERMS]) if each]
+        for classes in held:
+            whole = (classes.total() + 3) * len(held)
+            for number, count in classes.items():
+                branches[number[:BRANCH]][number] += count / whole
+        reason = Phrase("Catalogued titles with the same characters often go here.")
+        for votes in heapq.nlargest(12, branches.values(), key=lambda each: sum(each.values())):
+            weight = _HABITS * math.sqrt(sum(votes.values()))
+            yield Evidence(max(votes, key=votes.__getitem__), weight, reason, is_faint=True)
+
+    def _with(self, character: str) -> Counter[str]:
+        if character not in self._classes:
+            self._classes[character] = Counter(n for title, n in self._titles if character in title)
+        return self._classes[character]

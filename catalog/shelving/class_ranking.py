@@ -1,12 +1,12 @@
 """Ranking the classes that a title and its items may belong in."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from catalog.shelving import class_evidence, class_regions
-from catalog.shelving.class_evidence import Evidence, Neighbours
+from catalog.shelving.class_evidence import BRANCH, Evidence, Habits, Neighbours
 from catalog.shelving.class_regions import Part
 from catalog.shelving.class_table import ClassTable
 from catalog.shelving.class_words import lexicon
@@ -17,10 +17,8 @@ from dossiers.chinese.text import fold
 from dossiers.sorting.places import Gazetteer, Place
 
 MOST_SUGGESTED, MOST_ITEMS_READ = 5, 40
-WELL_FOUNDED, _PLAINLY_ALIKE = 0.6, 1.4
-_BRANCH = 3  # Characters. Classes that share so many support each other, and take turns.
-_FROM_BRANCH, _BRANCH_AGAIN = 0.3, 0.45
-_LEAST_SHARE_OF_BEST = 0.08
+WELL_FOUNDED = 0.6
+_FURTHER, _BRANCH_AGAIN, _LEAST = 0.3, 0.45, 0.14
 
 
 class Suggestion(NamedTuple):
@@ -51,16 +49,16 @@ def _no_neighbours(terms: Sequence[str]) -> Neighbours:
 
 @dataclass(frozen=True)
 class Classifier:
-    """`home` is the library's place, and `used` counts the classes of its latest records.
+    """`home` is the library's place. `neighbours` finds the records that hold any of some terms.
 
-    `neighbours` finds the records that hold any of some terms.
+    `habits` is costly, and is asked only about a title that the lexicon does not know.
     """
 
     table: ClassTable
     places: Gazetteer
     home: Place | None = None
     neighbours: Callable[[Sequence[str]], Neighbours] = _no_neighbours
-    used: Counter[str] = field(default_factory=Counter)
+    habits: Callable[[], Habits] = Habits
 
     def suggest(
         self, title: str, items: Sequence[str] = (), limit: int = MOST_SUGGESTED
@@ -92,10 +90,12 @@ class Classifier:
             *class_evidence.from_records(subject, self.neighbours(terms)),
         ]
         is_known = any(each.weight >= WELL_FOUNDED for each in known)
-        if is_known or not terms or any(each.weight >= _PLAINLY_ALIKE for each in alike):
+        if is_known or not terms:
             return known + alike
-        last_resorts = class_evidence.from_nothing(subject, has_place=" " in subject)
-        return [*known, *alike, *last_resorts, *class_evidence.from_habit(self.used)]
+        has_place = " " in subject  # Blanks stand where its places did.
+        if not has_place and (habits := self.habits()):
+            return [*known, *alike, *habits.evidence(subject)]
+        return [*known, *alike, *class_evidence.from_nothing(subject, has_place)]
 
     def _without_places(self, folded: str) -> str:
         for span, _place in list(self.places.find(folded, self.home)):
@@ -120,35 +120,41 @@ class Classifier:
 
     def _explained(self, number: str, found: list[Evidence], note: Phrase | None) -> Suggestion:
         kinds: dict[str, Phrase] = {}
-        for each in sorted(found, key=lambda each: -each.weight):
+        for each in sorted(found, key=lambda each: (each.is_faint, -each.weight)):
             kinds.setdefault(each.reason.template, each.reason)
         reasons = [*list(kinds.values())[:2], *([note] if note else [])]
         parts = class_regions.parts_of(number, self.table, lexicon().takes_region)
         under = "".join(each.caption for each in self.table.path(number)[-2:-1])
-        return Suggestion(number, under, parts, reasons, _weight(found) < WELL_FOUNDED)
+        return Suggestion(number, under, parts, reasons, not _is_well_founded(found))
 
 
-def _weight(found: Sequence[Evidence]) -> float:
-    """Further evidence of one kind adds less and less."""
+def _weight(found: Iterable[Evidence]) -> float:
+    """The best evidence of each kind counts in full, and the next three for a part."""
     kinds: dict[str, list[float]] = defaultdict(list)
     for each in found:
         kinds[each.reason.template].append(each.weight)
-    return sum(
-        weight / rank
-        for weights in kinds.values()
-        for rank, weight in enumerate(sorted(weights, reverse=True)[:3], 1)
-    )
+    ranked = (sorted(weights, reverse=True) for weights in kinds.values())
+    return sum(best + _FURTHER * sum(others[:3]) for best, *others in ranked)
+
+
+def _is_well_founded(found: Iterable[Evidence]) -> bool:
+    return _weight(each for each in found if not each.is_faint) >= WELL_FOUNDED
 
 
 def _best(found: dict[str, list[Evidence]], limit: int) -> list[str]:
+    """Each branch's best class stands for it. Its others must be well founded by themselves."""
     weights = {number: _weight(each) for number, each in found.items()}
     branches: dict[str, list[str]] = defaultdict(list)
     for number in sorted(weights, key=lambda number: (-weights[number], number)):
-        branches[number[:_BRANCH]].append(number)
+        branches[number[:BRANCH]].append(number)
     scores = {}
     for first, *others in branches.values():
-        scores[first] = weights[first] + _FROM_BRANCH * sum(map(weights.__getitem__, others[:3]))
-        scores |= {each: weights[each] * _BRANCH_AGAIN**at for at, each in enumerate(others, 1)}
-    least = max(scores.values(), default=0) * _LEAST_SHARE_OF_BEST
+        scores[first] = _weight(each for number in (first, *others) for each in found[number])
+        scores |= {
+            each: weights[each] * _BRANCH_AGAIN**turn
+            for turn, each in enumerate(others, 1)
+            if _is_well_founded(found[each])
+        }
+    least = min(max(scores.values(), default=0), 1) * _LEAST
     ranked = sorted(scores, key=lambda number: (-scores[number], number))
     return [number for number in ranked[:limit] if scores[number] >= least]

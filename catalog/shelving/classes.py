@@ -10,8 +10,10 @@ _DIGITS = r"(?:[0-9]{3}\.)*[0-9]{1,3}"
 # After a mark, digits are seen both with and without their dots.
 _LOOSE_DIGITS = r"[0-9]+(?:\.[0-9]+)*"
 _AUXILIARY = rf'(?:[-=]{_LOOSE_DIGITS}|\({_LOOSE_DIGITS}\)|"{_LOOSE_DIGITS}"|<{_LOOSE_DIGITS}>)'
+# A programming language or a product goes by its initials: TP312JA, TP312C++.
+_PRODUCT = rf"TP3[0-9]{{2}}(?:\.{_DIGITS})?[A-Z]{{1,4}}[0-9]?(?:\+\+|#)?"
 # DF is the alternative schedule for law; a final "a" marks a recommended work.
-_SINGLE = rf"(?:DF|{_LETTERS})(?:{_DIGITS})?a?{_AUXILIARY}*"
+_SINGLE = rf"(?:{_PRODUCT}|(?:DF|{_LETTERS})(?:{_DIGITS})?a?){_AUXILIARY}*"
 _CLASS_NUMBER = re.compile(rf"{_SINGLE}(?:[:+]{_SINGLE})*")
 _MAIN_DIGITS = re.compile(r"(?<=[A-Z])[0-9][0-9.]*")
 _TYPED_MARKS = str.maketrans("。·—–“”〈〉《》", '..--""<><>', " ")
@@ -27,7 +29,7 @@ def is_class_number(text: str) -> bool:
 def tidy_class_number(typed: str) -> str:
     """Put right what has only one reading: width, case and the dots."""
     text = half_width(typed).translate(_TYPED_MARKS)
-    text = re.sub(r"(?<![0-9])[a-z]|[b-z]", lambda letter: letter[0].upper(), text)
+    text = re.sub(r"(?<![0-9])[a-z]|[b-z]|a(?=[A-Za-z])", lambda letter: letter[0].upper(), text)
     return _MAIN_DIGITS.sub(lambda digits: _dotted(digits[0].replace(".", "")), text)
 
 

@@ -102,6 +102,7 @@ class Migration(migrations.Migration):
                 ("is_title_chosen", models.BooleanField(default=False)),
                 ("is_class_chosen", models.BooleanField(default=False)),
                 ("is_accepted", models.BooleanField(default=False)),
+                ("has_opened_dossier", models.BooleanField(default=False)),
             ],
         ),
         migrations.CreateModel(

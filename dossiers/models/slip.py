@@ -1,4 +1,5 @@
 from django.db import models
+from django.dispatch import Signal
 from django.utils.translation import gettext_lazy as _
 
 from dossiers.base.limits import TITLE_LENGTH
@@ -7,6 +8,9 @@ from dossiers.models.library import Library
 
 BOX_LENGTH = 60
 CLASS_LENGTH = 60
+
+# Sent with `items`, which were stored together and so sent no `post_save`.
+entered_unsorted = Signal()
 
 
 class Proposal(models.Model):
@@ -21,7 +25,7 @@ class Proposal(models.Model):
     grouping = models.CharField(
         _("Grouped"), max_length=10, choices=Dossier.Grouping, default=Dossier.Grouping.THEME
     )
-    # The parts of a `sorting.naming.Reason`, which is worded in each reader's language.
+    # The parts of its reason, each a `sorting.naming.Shared`, worded when it is shown.
     evidence = models.JSONField(default=list)
     class_number = models.CharField(_("Class number"), max_length=CLASS_LENGTH, blank=True)
     dossier = models.ForeignKey(Dossier, models.CASCADE, null=True, related_name="+")
@@ -30,6 +34,7 @@ class Proposal(models.Model):
     is_title_chosen = models.BooleanField(default=False)
     is_class_chosen = models.BooleanField(default=False)
     is_accepted = models.BooleanField(default=False)
+    has_opened_dossier = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.title

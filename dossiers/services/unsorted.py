@@ -9,12 +9,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from dossiers.base.refusals import Stale
+from dossiers.chinese.text import has_han
 from dossiers.models import Counter, Dossier, Item, Slip, Staff
-from dossiers.models.slip import BOX_LENGTH, Proposal
+from dossiers.models.slip import BOX_LENGTH, Proposal, entered_unsorted
 from dossiers.services import access, history, locking
-from dossiers.services.arranging import arrange
+from dossiers.services.arranging import arrange, take_out
 from dossiers.services.item_text import ItemText, checked_text
 from dossiers.services.items import build_item, history_details, rewrite
+from dossiers.services.readings import checked_syllable
 
 history.SENTENCES.update(
     {"item_to_table": gettext_lazy("Put “%(item)s” back on the sorting table, as slip %(slip)s")}
@@ -41,6 +43,8 @@ def _slip_counter(actor: Staff) -> str:
 def still_on_table(actor: Staff, ids: Collection[int]) -> QuerySet[Item]:
     items = on_table(actor.library_id).filter(pk__in=ids)
     if items.count() != len(set(ids)):
+        for library_id in Slip.objects.filter(pk__in=ids).values_list("library", flat=True):
+            access.require_member(actor, library_id)
         raise Stale(_("A colleague has removed or moved this item."))
     return items
 
@@ -68,6 +72,7 @@ def enter_unsorted(
             item.entered_by, item.request_key, item.needs_check = actor, request_key, needs_check
         Item.objects.bulk_create(made)
         _give_slips(actor, made, box)
+        entered_unsorted.send(Item, items=made)
         return made
 
 
@@ -92,6 +97,18 @@ def change_unsorted(
         item.save()
 
 
+def choose_reading(*, actor: Staff, item: Item, seen: str, choice: tuple[int, str]) -> None:
+    """`choice` is a position in the title, and its syllable. `seen` is the title as shown."""
+    position, syllable = choice
+    with at_table(actor):
+        item.refresh_from_db(from_queryset=still_on_table(actor, [item.pk]))
+        if seen != item.title or not has_han(seen[position : position + 1]):
+            raise Stale(_("A colleague has changed this title. Look at it again."))
+        item.choices[str(position)] = checked_syllable(syllable)
+        item.retitle(item.title, actor.library)
+        item.save()
+
+
 def remove_unsorted(*, actor: Staff, ids: Collection[int]) -> None:
     """Their slip numbers are never given again."""
     with at_table(actor):
@@ -107,18 +124,18 @@ def return_to_table(
         locking.require_unsealed(dossier)
         if items is None:
             items = list(dossier.items.order_by("volume__number", "number"))
-        else:
-            for item in items:
-                locking.reload_item(item, dossier)
-        slips = Slip.objects.filter(item__in=items)
+        items = list(dict.fromkeys(items))
+        slips = Slip.objects.filter(item__in=[item.pk for item in items])
         slips.update(proposal=None, is_settled=False)
         numbered = set(slips.values_list("pk", flat=True))
         _give_slips(actor, [item for item in items if item.pk not in numbered])
         for item in items:
-            item.dossier, item.volume, item.number = None, None, 0
+            locking.reload_item(item, dossier)
+            take_out(item)
+            item.dossier, item.number = None, 0
             item.save()
             details = history_details(item) | {"slip": item.slip.number}
             history.note(dossier, actor, "item_to_table", **details)
         arrange(dossier)
         drop_empty_proposals(actor.library_id)
-        return list(items)
+        return items

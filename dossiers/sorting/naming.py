@@ -35,7 +35,7 @@ class Shared(NamedTuple):
             "person": Phrase("Items by %(name)s: %(count)s.", **values),
             "place": Phrase("Few items name a place, so %(name)s is a guess.", **values),
             "dossier": Phrase("They are like the title and items of %(name)s.", **values),
-        }.get(self.kind, Phrase("Their wording is a little alike; no subject was found."))
+        }.get(self.kind, Phrase("No shared subject was found."))
 
 
 class Naming(NamedTuple):
@@ -51,9 +51,8 @@ def _commonest(found: Iterable[str]) -> tuple[str, int]:
 
 def main_place(items: Sequence[Clues], least_share: float) -> Place | None:
     """The narrowest place that takes in nearly all the places named."""
-    named = [clues.places[-1] for clues in items if clues.places]
-    candidates = {place for clues in items for place in clues.places}
-    holding = {place: sum(map(place.holds, named)) for place in candidates}
+    named = [max(each.places, key=lambda place: place.level) for each in items if each.places]
+    holding = Counter(each for place in named for each in place.outwards())
     enough = max(0.7 * len(named), least_share * len(items), min(2, len(items)))
     fitting = [place for place, count in holding.items() if count >= enough]
     return max(fitting, key=lambda place: (place.level, holding[place], place.code), default=None)

@@ -3,8 +3,8 @@
 from itertools import combinations
 from pathlib import Path
 
+from catalog.services.class_suggestions import gazetteer
 from dossiers.sorting.clues import Leaflet, clues_in
-from dossiers.sorting.places import gazetteer
 
 
 def box(name):

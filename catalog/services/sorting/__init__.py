@@ -1,0 +1,1 @@
+"""The sorting table: proposing groups, changing them, and making dossiers of them."""
