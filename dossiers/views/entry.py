@@ -45,7 +45,7 @@ def _save_row(request: Request, dossier: Dossier, form: EntryForm) -> HttpRespon
         try:
             entered = items.enter_items(items=[text], **options)
         except Stale:
-            if not dossier.is_sealed:
+            if not dossier.is_sealed or dossier.deaccessioned_at:
                 raise
             place = sealed.place_for_addition(dossier, text.leaves)
             answers = _answers(dossier, new_volume=place.opens_volume)

@@ -81,5 +81,6 @@ let isUnsent = false;
 on("input", "[data-asks-before-leaving]", () => { isUnsent = true; });
 on("submit", "[data-asks-before-leaving]", (event) => { isUnsent &&= event.defaultPrevented; });
 window.addEventListener("beforeunload", (event) => {
-  if (isUnsent) event.returnValue = true;
+  const inDialog = [...document.querySelectorAll("dialog[open] :is([type=text], textarea)")];
+  if (isUnsent || inDialog.some((box) => box.value !== box.defaultValue)) event.returnValue = true;
 });

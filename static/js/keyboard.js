@@ -12,8 +12,9 @@ document.addEventListener("keydown", (event) => {
   const target = key && document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (!target) return;
   event.preventDefault();
-  if (target.matches("input")) target.select();
-  else target.click();
+  if (!target.matches("input")) return target.click();
+  target.focus();
+  target.select();
 });
 
 on("keydown", "input", (event, box) => {
