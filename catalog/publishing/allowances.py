@@ -49,6 +49,13 @@ class Rate:
         self._clock, self._lock = clock, Lock()
         self._buckets = OrderedDict[str, tuple[float, float]]()
 
+    def paces(self, who: str) -> bool:
+        """Waits for one token, so a client that asks one thing at a time is slowed, not refused."""
+        if self.allows(who):
+            return True
+        time.sleep(1.1 / limits.REQUESTS_A_SECOND)
+        return self.allows(who)
+
     def allows(self, who: str) -> bool:
         with self._lock:
             now = self._clock()

@@ -1,6 +1,6 @@
 """Letting strangers in over HTTP without keeping a desk waiting.
 
-In each process they may hold a quarter of the threads. One of them works at a time, since a
+In each process they may hold a few of the threads. One of them works at a time, since a
 process has one core, and it first gives way to any desk's request that is in hand.
 """
 
@@ -30,7 +30,9 @@ RETRY_SECONDS = 2
 class Gate:
     def __init__(self) -> None:
         self.rate = Rate()
-        self.places = Places(settings.SERVER_THREADS // 4, limits.THREADS_EACH)
+        self.places = Places(
+            max(settings.SERVER_THREADS // 4, limits.THREADS_EACH), limits.THREADS_EACH
+        )
         self.working = Lock()
         self._in_hand, self._changed = 0, Condition()
 
@@ -68,13 +70,12 @@ def door(refuse: Refuse) -> Callable[[View], View]:
         @wraps(view)
         def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
             answer = _admit(request, lambda: view(request, **arguments))
-            if not isinstance(answer, HTTPStatus):
-                return answer
-            response = refuse(request, answer)
-            if answer != HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
-                response["Retry-After"] = RETRY_SECONDS
-            response._has_been_logged = True  # type: ignore[attr-defined]  # A flood fills no log.
-            return response
+            if isinstance(answer, HTTPStatus):
+                status, answer = answer, refuse(request, answer)
+                if status != HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
+                    answer["Retry-After"] = RETRY_SECONDS
+            answer._has_been_logged = True  # type: ignore[attr-defined]  # A flood fills no log.
+            return answer
 
         return login_not_required(csrf_exempt(guarded))
 
@@ -85,11 +86,11 @@ def _admit(request: HttpRequest, work: View) -> HttpResponseBase | HTTPStatus:
     who = caller(request.META.get("REMOTE_ADDR", ""))
     if _size(request) > limits.REQUEST_BYTES:
         return HTTPStatus.REQUEST_ENTITY_TOO_LARGE
-    if not gate.rate.allows(who):
-        return HTTPStatus.TOO_MANY_REQUESTS
     if not gate.places.take(who):
         return HTTPStatus.SERVICE_UNAVAILABLE
     try:
+        if not gate.rate.paces(who):
+            return HTTPStatus.TOO_MANY_REQUESTS
         if not gate.working.acquire(timeout=limits.WAIT_SECONDS):
             return HTTPStatus.SERVICE_UNAVAILABLE
         try:

@@ -9,9 +9,8 @@ TERM_CHARACTERS = 200
 PAGE_RECORDS = 100
 QUERY_SECONDS = 5
 
-# For one address, in each of the server's processes. One client that waits for each answer before
-# it asks again stays within these.
-BURST_REQUESTS = 2000
+# For one address, in each of the server's processes.
+BURST_REQUESTS = 1000
 REQUESTS_A_SECOND = 100
 THREADS_EACH = 6  # As many as a browser opens for a page's pictures.
 WAIT_SECONDS = 10

@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from catalog.publishing.rule import Case, Place, why_hidden
 from dossiers.models.picture import Picture
+from dossiers.services.pictures import showing
+
+SIZES = ("thumb", "view")  # The full size stays with the library.
 
 
 class Page(NamedTuple):
@@ -22,9 +25,13 @@ def pages_of(case: Case) -> list[Page]:
     if why_hidden(case) or not case.visibility.shows_pictures:
         return []
     places = {item.pk: place for place, item in case.items.items()}
-    shown = Picture.objects.shown().filter(item__in=places)
+    shown = showing.pictures_of(list(places))
     pages: list[Page] = []
     for item, pk, text, width, height in shown.values_list("item", "pk", "text", "width", "height"):
         number = pages[-1].number + 1 if pages and pages[-1].place == places[item] else 1
         pages.append(Page(pk, places[item], number, text, width, height))
     return sorted(pages, key=lambda page: (page.place, page.number))
+
+
+def jpeg_of(pk: int, size: str) -> bytes:
+    return showing.image_of(Picture.objects.without_text().get(pk=pk), size)

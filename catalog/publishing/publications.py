@@ -16,6 +16,7 @@ from catalog.publishing.listing import Listing, listings
 from catalog.services.signals import record_approved
 from dossiers.models import Counter, Dossier
 from dossiers.services import history
+from dossiers.services.pictures.holding import pictures_changed
 from dossiers.services.signals import dossier_changed
 
 TURNS = "publication"
@@ -32,11 +33,17 @@ def connect() -> None:
     history.SENTENCES.update(SENTENCES)
     record_approved.connect(follow_approval)
     dossier_changed.connect(follow_dossier)
+    pictures_changed.connect(follow_pictures)
 
 
 def follow_approval(*, record: Record, **kwargs: Any) -> None:
     if record.dossier:
         follow_dossier(dossier=record.dossier)
+
+
+def follow_pictures(*, dossier: Dossier | None, **kwargs: Any) -> None:
+    if dossier:
+        follow_dossier(dossier=dossier)
 
 
 def follow_dossier(*, dossier: Dossier, **kwargs: Any) -> None:

@@ -12,5 +12,5 @@ FIELDS = "field decade item query startRecord verb identifier act site contact r
 def arguments(world):
     return {
         "opening": {"pk": world.record.library_id},
-        "public_image": {"size": "thumbnail"},
+        "public_image": {"size": "thumb"},
     }

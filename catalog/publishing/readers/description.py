@@ -13,11 +13,11 @@ from catalog.publishing.records import is_known, values_in
 
 def described(marc: Marc, volumes: Sequence[Sequence[card.Part]]) -> list[tuple[str, list[str]]]:
     """The contents notes are left out: the page lists the items itself."""
-    notes = values_in(card._without_contents(marc, volumes), "3", "a")
+    notes = values_in(card.without_contents(marc, volumes), "3", "a")
     lines = {
-        _("Responsibility"): ["；".join(statements_in(marc))],
+        _("Statement of responsibility"): ["；".join(statements_in(marc))],
         _("Other titles"): marc.values("200", "d") + values_in(marc, "5", "a"),
-        _("Place"): marc.values("210", "a"),
+        _("Place of publication"): marc.values("210", "a"),
         _("Publisher"): marc.values("210", "c"),
         _("Date"): marc.values("210", "d"),
         _("Extent"): ["；".join(filter(None, (marc.first("215", code) for code in "acde")))],

@@ -24,6 +24,7 @@ from catalog.publishing.readers.results import results
 from catalog.publishing.records import full_title
 from catalog.search import finding
 from catalog.search.query import terms_of
+from dossiers.base.refusals import Refusal
 from dossiers.models import Library
 
 
@@ -149,6 +150,11 @@ def page(request: HttpRequest, number: str, pk: int) -> HttpResponse:
 
 
 @for_readers
-def image(request: HttpRequest, number: str, pk: int, size: str) -> HttpResponseBase:
+def image(request: HttpRequest, number: str, pk: int, size: str) -> HttpResponse:
     _page_among(pictures.pages_of(_public_case(number)), pk)
-    return pictures.image_response(request, pk, size)
+    if size not in pictures.SIZES:
+        raise Http404
+    try:
+        return HttpResponse(pictures.jpeg_of(pk, size), "image/jpeg")
+    except Refusal:  # Its file is lost or damaged, which is for staff to hear of.
+        raise Http404 from None

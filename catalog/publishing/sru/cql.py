@@ -70,7 +70,7 @@ def _parse(typed: str) -> Any:
         with _parsing:
             return _parser().parse(" ".join(_with_phrases(tokens))).root
     except (CQLLexerError, CQLParserError) as error:
-        raise Diagnostic(10, error.args[0]) from None
+        raise Diagnostic(10, error.args[0].replace("Syntex", "Syntax")) from None
 
 
 def _with_phrases(tokens: list[str]) -> list[str]:
@@ -84,7 +84,8 @@ def _with_phrases(tokens: list[str]) -> list[str]:
             runs[-1].append(token)
         else:
             runs.append([token])
-            is_open = is_plain and before != "/" and word not in _FIELDS
+            is_relation = _INDEX.fullmatch(before.lower())
+            is_open = is_plain and not is_relation and before != "/"
     return [run[0] if len(run) == 1 else f'"{" ".join(run)} "' for run in runs]
 
 

@@ -31,7 +31,7 @@ def serve(listener: socket.socket) -> None:
     def attend(client: socket.socket, who: str) -> None:
         try:
             with client, suppress(OSError):
-                _converse(client, Session(lambda: rate.allows(who)), searchers)
+                _converse(client, lambda: rate.paces(who), searchers)
         finally:
             places.leave(who)
 
@@ -40,10 +40,11 @@ def serve(listener: socket.socket) -> None:
         while listener.fileno() != -1:
             try:
                 client, address = listener.accept()
-            except OSError:
+            except OSError:  # Nobody came, or there is no descriptor to spare just now.
+                time.sleep(0.01)
                 continue
             who = caller(address[0])
-            if rate.allows(who) and places.take(who):
+            if places.take(who):
                 threading.Thread(target=attend, args=(client, who), daemon=True).start()
             else:
                 _turn_away(client)
@@ -58,9 +59,9 @@ def _turn_away(client: socket.socket) -> None:
         client.recv(limits.REQUEST_BYTES)  # Closing with this unread would discard our answer.
 
 
-def _converse(client: socket.socket, session: Session, searchers: Executor) -> None:
+def _converse(client: socket.socket, may_ask: Callable[[], bool], searchers: Executor) -> None:
     client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
-    kind = ""
+    session, kind = Session(), ""
     while kind != "close":
         try:
             client.settimeout(limits.IDLE_SECONDS if session.is_open else limits.MESSAGE_SECONDS)
@@ -72,7 +73,10 @@ def _converse(client: socket.socket, session: Session, searchers: Executor) -> N
         except TimeoutError:
             reply = messages.close(Closing.IDLE)
         else:
-            reply = searchers.submit(_answer, session, request).result()
+            if may_ask():
+                reply = searchers.submit(_answer, session, request).result()
+            else:
+                reply = messages.close(Closing.RESOURCES, "Too many requests")
         kind = reply[0]
         client.settimeout(limits.MESSAGE_SECONDS)
         client.sendall(messages.encode(reply))

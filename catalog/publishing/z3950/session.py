@@ -1,6 +1,6 @@
 """One client's Z39.50 association: Init, Search, Present and Close."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog.publishing import limits, records, searching
@@ -25,9 +25,9 @@ class ResultSet(NamedTuple):
 
 
 class Session:
-    def __init__(self, may_ask: Callable[[], bool] = lambda: True) -> None:
+    def __init__(self) -> None:
         self.is_open = False
-        self._may_ask, self._agreement = may_ask, Agreement()
+        self._agreement = Agreement()
         self._message_size = self._record_size = REPLY_BYTES
         self._sets: dict[bytes, ResultSet] = {}
 
@@ -39,8 +39,6 @@ class Session:
             reply = messages.close(Closing.FINISHED)
         elif service is None:
             reply = messages.close(Closing.PROTOCOL_ERROR, "Init once, then Search and Present")
-        elif not self._may_ask():
-            reply = messages.close(Closing.RESOURCES, "Too many requests")
         else:
             reply = service(fields)
         if "reference" in fields:
