@@ -195,6 +195,3 @@ def without_contents(marc: Marc, volumes: Sequence[Sequence[Part]]) -> Marc:
         else:
             kept.append(field)
     return marc.with_fields(reversed(kept))
-
-
-_without_contents = without_contents

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.cnmarc import gazetteer
-from catalog.cnmarc.gazetteer import COUNTY, DISTRICT, PROVINCE, RANK_WORD, TOWN, Place
+from catalog.cnmarc.gazetteer import CITY, COUNTY, DISTRICT, PROVINCE, RANK_WORD, TOWN, Place
 from dossiers.base.phrases import Phrase
 from dossiers.chinese.text import fold, has_han, simplified
 
@@ -51,7 +51,16 @@ _NOT_THE_NAME = re.compile(r"\[等\]|等地?$")
 _NO_PLACE = re.compile("(?:出版地?|地点)?(?:不详|不明|未知|未详)|无|s[ln]|np|")
 _SEVERAL = re.compile("[、;；/]|[,， ](?=[^\x00-\x7f])(?<=[^\x00-\x7f].)")
 _RANKED = re.compile(f"(..+?)({RANK_WORD})")
-_ADDRESS = re.compile(".+[省市县区镇乡村圩墟街路巷道里号]|.+(?:公社|大队)")
+_TOWNSHIP = re.compile("..+(?:[县区镇乡圩墟]|公社|街道)")
+_ADDRESS = re.compile(".+(?:[市县区镇乡村圩墟街路巷道里号]|公社|大队)")
+
+# In the order in which they are read, so that most places need only the first.
+_TABLES = (
+    gazetteer.chinese_names,
+    gazetteer.foreign_names,
+    gazetteer.former_names,
+    gazetteer.lesser_names,
+)
 
 
 class Located(NamedTuple):
@@ -130,7 +139,7 @@ def _one(typed: str, home: str) -> Located | None:
     # London, England: the last part is the widest.
     parts = [part for part in map(fold, reversed(typed.split(","))) if part != "china"]
     for part in (name, *parts):
-        for names in (gazetteer.chinese_names, gazetteer.foreign_names, gazetteer.lesser_names):
+        for names in _TABLES:
             if found := _named(part, names()):
                 return _chosen(typed, found, home)
     if not (led := led or _led_by(name, gazetteer.foreign_names())):
@@ -165,8 +174,13 @@ def _led_by(name: str, names: gazetteer.Names) -> tuple[list[Place], bool] | Non
         areas = {each[:2] for each in inner}
         if shared := [each for each in found if each[:2] in areas]:
             return shared, True
-        is_wide = any(each.rank == PROVINCE for each in found)
-        return found, is_wide or bool(_RANKED.fullmatch(head) or _ADDRESS.fullmatch(rest))
+        rank = min(each.rank for each in found)
+        # Many a street or village is named like some county: 长乐新村.
+        follows = (_ADDRESS if rank <= CITY else _TOWNSHIP).fullmatch(rest)
+        is_ranked = len(head) > 2 and _RANKED.fullmatch(head)
+        if rank == PROVINCE or is_ranked or follows:
+            return found, True
+        return (found, False) if rank == CITY else None
     return None
 
 

@@ -7,13 +7,16 @@ from django.utils import timezone
 
 from catalog.cnmarc.draft import DERIVED_DATES, Draft, read_aloud
 from catalog.cnmarc.record import Field, Marc
-from catalog.models import Profile, Record
+from catalog.models import Decision, Profile, Record
 from catalog.models.record import IN_COLLECTION
 from catalog.search import finding, terms
 from catalog.services import record_state, review
 from catalog.services.assembled_record import AssembledRecord
 from dossiers.chinese.text import fold, simplified
 from dossiers.models import Counter, Dossier, Staff
+from dossiers.services.loss import last_deaccession
+
+State = Record.State
 
 # 100$a/17-35: general adult readers, catalogued in Chinese, in Unicode, with a Chinese title.
 GENERAL_CODES = "em y0chiy50      ea"
@@ -41,20 +44,49 @@ def _next_control_number(year: int) -> str:
 
 
 def follow_dossier(
-    *, dossier: Dossier, actor: Staff, first_draft: Draft | None = None, **kwargs: Any
+    *,
+    dossier: Dossier,
+    actor: Staff,
+    first_draft: Draft | None = None,
+    keeps_authors: bool = False,
+    **kwargs: Any,
 ) -> None:
-    """A change to a record that was under review or approved goes to review by itself."""
+    """A change to a record that was under review or approved goes to review by itself.
+
+    It is then the work of whoever changed the dossier, unless the change `keeps_authors`.
+    """
     now = timezone.localtime()
     record = Record.objects.select_for_update(no_key=True).filter(dossier=dossier).first()
     if record is None:
         record = Record(cataloguer=actor, control_number=_next_control_number(now.year))
         record.draft = first_draft or blank_draft(Profile.of(dossier.library), now)
     record.dossier, record.library, record.changed_at = dossier, dossier.library, now
-    had_left_the_desk = record.state in (Record.State.SUBMITTED, Record.State.APPROVED)
+    had_left_the_desk = record.state in (State.SUBMITTED, State.APPROVED)
+    author = record.pending.submitted_by if keeps_authors and record.pending else None
+    if record.state == State.DEACCESSIONED and not dossier.deaccessioned_at:
+        author = _take_up_again(record, dossier)
+        had_left_the_desk = author is not None
     work = record_state.settle(record, actor)
-    if had_left_the_desk and record.state == Record.State.DRAFT and not work.errors:
-        record.edited_by = actor
-        review.put_in_queue(record, actor)
+    if had_left_the_desk and record.state == State.DRAFT and not work.errors:
+        if not author:
+            record.edited_by = actor
+        review.put_in_queue(record, actor, author)
+
+
+def _take_up_again(record: Record, dossier: Dossier) -> Staff | None:
+    """A returned record is returned again. Of one that was under review, gives who submitted it."""
+    decision = Decision.objects.filter(version__record=record).order_by("pk").last()
+    gone = last_deaccession(dossier)
+    if not (decision and gone):
+        return None
+    if decision.outcome == Decision.Outcome.RETURNED:
+        record.state = State.RETURNED
+    was_pending = decision.outcome == Decision.Outcome.WITHDRAWN
+    return (
+        decision.version.submitted_by
+        if was_pending and decision.decided_at >= gone.event.at
+        else None
+    )
 
 
 def follow_lexicon(*, actor: Staff, word: str, **kwargs: Any) -> None:

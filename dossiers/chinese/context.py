@@ -9,7 +9,8 @@ from dossiers.chinese.text import HAN
 Settled = Iterator[tuple[int, tuple[str, ...]]]  # A position and its readings, the likeliest first.
 
 _END = f"(?![{HAN}])"
-_GOODS = "材米药纸布丝茶陶果鱼油糖盐酒烟铁铜杉缎纱货料器瓷炭菜粮酱押表鞋帽伞漆革棉绸饼染颜饰械影"
+_GOODS = "材米药纸布丝茶陶果鱼油糖盐酒烟铁铜杉缎纱货料器瓷炭菜粮酱押表鞋帽伞漆革棉绸饼染颜饰械"
+_GOODS += "叶衣木金珠玉丝麻鸡鸭猪肉面豆烛盆锅钉扇席味杂"
 _FEATURES = "洲岛沙堤岗街路巷桥湖岭湾坑溪埗涌滘圳村山河江宁春治兴"
 _NUMBERS = "一二两三四五六七八九十百千万0-9"
 # In each pattern the character is the one that is matched; the rest is what stands around it.
@@ -97,6 +98,7 @@ _SURNAME_IN_TITLE = re.compile(f"[{''.join(_MOSTLY_SURNAMES | _SOMETIMES_SURNAME
 _DISTRICT = re.compile(
     "区(?:[级属内直办委府划域间情报刊]|人[民大事武]|政[府协法]|公[所安署]|文[化联教物体]|工[会商业]|"
     "总工|教育|卫生|财[政贸]|税务|妇[联女幼]|团委|体[委育]|科[委协技]|农[业会民林]|商业|供销|粮食|"
+    "运动|代表|群众|青[年少]|少年|职工|业余|各|"
     "图书|博物|档案|法院|检察|党[委校代史]|革委|计[划委生]|民政|劳动|水[利电]|交通|建[设委]|领导|干部|"
     f"机关|第|[{_NUMBERS}]|志{_END}|志(?:办|编|稿|资料))"
 )

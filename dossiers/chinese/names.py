@@ -71,7 +71,7 @@ BODY_ENDINGS = tuple(
     "会团委办队台报刊网系科店行堂场园寺庙坊班祠号庄楼斋阁轩记协联中股府村乡镇区县市屋铺栈"
 )
 # These end as many given names as shops, so they prove nothing in a short name.
-_SELDOM_IN_A_NAME = tuple("会团委办队台报刊网系科店行堂场园寺庙坊班祠号")
+_SELDOM_IN_A_NAME = tuple("会团委办队台报刊网系科店行堂场园寺庙坊班祠号阁斋轩楼")
 _ALSO_GIVEN_NAMES = _words("学会 金会 文联 文办 建委 生科 文科 育科 一中 三中 礼堂 善堂 教堂")
 _HAN_ONLY = re.compile(f"[{HAN}]+")
 

@@ -9,7 +9,7 @@ from dossiers.chinese.years import DIGIT, NUMERAL, number
 # What ends the name of a body that may have parts. Each exception is a word that only begins so.
 _WHOLE = re.compile(
     "委员会|政府|(?:大学|(?<!中)小学|中学)(?![生校])|学[院校]|公司|集团|[省市县区镇乡]委(?!员)|"
-    "[协学工商]会(?!馆)|[剧乐]团|政协|文联|银行|办公室|中心(?![小中医])|研究[院所]|人民代表大会|"
+    "[协学工商]会(?!馆)|[剧乐]团|政协|文联|银行|办公室|[文史学理语]系|中心(?![小中医])|研究[院所]|人民代表大会|"
     "[局厅署馆厂](?![长属藏])|[医剧画法察学]院|[报版公作销]社(?![会区员])|(?<![干乐东西南北中内外支总])部(?![队门])"
 )
 _PART = re.compile(

@@ -32,7 +32,7 @@ _LEADING_TITLE = re.compile(
     f"(?:本[报刊台])?{_OFFICE}|.{{0,4}}(?:名伶|[画作法术]家)|邑人|里人|后学"
 )
 _NOBODY = re.compile(
-    r"佚名|[无阙]名氏?|无|不详|未署名?|集体|编者|[作著编]者?不详|责任者不详|本(?:书|册|卷|丛书|教材).*|"
+    r"佚名|[无阙]名氏?|无|不详|不[著题署].*|未署名?|集体|编者|[作著编]者?不详|责任者不详|本(?:书|册|卷|丛书|教材).*|"
     r"(?:大会)?(?:秘书处|编辑部|编辑室|编委会|编辑委员会|办公室)|内部(?:资料|发行|刊物)?"
 )
 # Whoever issues the document, speaking of itself.
@@ -75,6 +75,8 @@ def heading(typed: str) -> Name | None:
         prefix, text = found[1], text[found.end() :].strip()
     if found := _ORIGINAL.search(text):
         original, text = found[1].strip(), text[: found.start()].strip()
+    if len(text) == 4 and plain(text[0]) in "明清" and is_chinese_person(text[1:]):
+        prefix, text = text[0], text[1:]
     if names_nobody(text) or is_issuer(text):
         return None
     title = _TITLE.search(plain(text))

@@ -47,7 +47,9 @@ def tidy(statement: str) -> str:
 def _closed_up(found: re.Match[str]) -> str:
     """A line spaced out from end to end, unless it is names of two characters: 潘 波 霍 文 编."""
     characters = found[0].split()
-    are_pairs = len(characters) > 4 and all(map(surname_length, characters[:-1:2]))
+    are_pairs = all(map(surname_length, characters[:-1:2])) and (
+        len(characters) > 4 or plain(characters[-1]) not in ALL_ROLES
+    )
     return found[0] if are_pairs else "".join(characters)
 
 

@@ -36,10 +36,26 @@ def test_a_whole_record_from_almost_nothing():
 
 
 @pytest.mark.parametrize(
-    ("place", "region"), [("佛山", "440000"), ("[香港]", "810000"), ("某镇", "440000")]
+    ("place", "codes"),
+    [
+        ("佛山", "$aCN$b440000"),
+        ("[香港]", "$aCN$b810000"),
+        ("Hong Kong", "$aCN$b810000"),
+        ("曲阜", "$aCN$b370000"),
+        ("新加坡", "$aSG"),
+        ("东京", "$aJP"),
+        ("佛山$a新加坡$a广州", "$aCN$b440000$aSG"),
+        ("广州、香港", "$aCN$b440000$aCN$b810000"),
+        ("某镇", "$aCN"),
+    ],
 )
-def test_102_agrees_with_210(place, region):
-    assert assembled(f"210 ##$a{place}").first("102", "b") == region
+def test_102_agrees_with_210(place, codes):
+    assert f"102 ##{codes}" in record_lines(assembled(f"210 ##$a{place}"))
+
+
+def test_a_date_that_cannot_be_read_is_kept_and_coded_as_unknown():
+    marc = assembled(f"100 ##$a{'*' * 17}em#y0chiy50######ea", "210 ##$d去年秋天")
+    assert (marc.first("210", "d"), marc.first("100", "a")[8:17]) == ("去年秋天", "u        ")
 
 
 @pytest.mark.parametrize(

@@ -133,3 +133,13 @@ def test_tracings_give_a_line_to_each_kind_of_access_point():
         "Ⅳ. ①F426.7",
     ]
     assert tracings(record("690 ##$aF426.7$v5")) == ["Ⅰ. ①F426.7"]
+
+
+def test_invisible_characters_never_reach_a_card():
+    fields = (
+        Field("010", "  ", (("a", "7-218\u200e-00001-1"),)),
+        Field("200", "1 ", (("a", "佛山\u200b秋色\u202e"), ("f", "\u200e"))),
+        Field("517", "1 ", (("a", "秋\u202e色"),)),
+    )
+    marc = Marc(fields=fields)
+    assert paragraphs(marc) + tracings(marc) == ["佛山秋色", "ISBN 7-218-00001-1", "Ⅰ. ①秋色"]

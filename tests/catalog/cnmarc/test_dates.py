@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.cnmarc.dates import parse_date
+from catalog.cnmarc.dates import parse_date, read_date
 
 
 @pytest.mark.parametrize(
@@ -32,13 +32,60 @@ from catalog.cnmarc.dates import parse_date
         ("196?", "[196?]", "f19601969"),
         ("1960年代", "[196?]", "f19601969"),
         ("20世纪60年代", "[196?]", "f19601969"),
+        ("19830512", "1983", "d1983####"),
+        ("1983年5月印", "1983", "d1983####"),
+        ("1983年度", "1983", "d1983####"),
+        ("1983-85", "1983-1985", "g19831985"),
+        ("1998至02年", "1998-2002", "g19982002"),
+        ("民国8-10", "民国8 [1919]-民国10 [1921]", "g19191921"),
+        ("光绪甲午", "光绪甲午 [1894]", "d1894####"),
+        ("康熙壬寅 [1722]", "康熙壬寅 [1722]", "d1722####"),
+        ("民卅六年", "民国36 [1947]", "d1947####"),
+        ("大正10 [1921]", "大正10 [1921]", "d1921####"),
+        ("萬曆十年", "萬曆10 [1582]", "d1582####"),
+        ("洪宪元年", "洪宪1 [1916]", "d1916####"),
+        ("民國二十六年四月[1937.4]", "民國26 [1937]", "d1937####"),
+        ("1926(民国15)", "1926(民国15)", "d1926####"),
+        ("1938 [1983]", "1938 [1983]", "d1983####"),
+        ("1983(1985重印)", "1983(1985重印)", "d1983####"),
+        ("佛历2500 [1957]", "佛历2500 [1957]", "d1957####"),
+        ("约1950-1980", "[1950?-1980?]", "f19501980"),
+        ("[1933?-1949?]", "[1933?-1949?]", "f19331949"),
+        ("五六十年代", "[195?-196?]", "f19501969"),
+        ("民国年间", "民国年间 [1912-1949]", "f19121949"),
         ("", "[出版年不详]", "u########"),
+        ("无", "[出版年不详]", "u########"),
+        ("不详", "[出版年不详]", "u########"),
+        ("n.d.", "[出版年不详]", "u########"),
     ],
 )
 def test_dates(typed, statement, coded):
     expected = (statement, coded.replace("#", " "))
-    assert parse_date(typed) == expected
+    assert read_date(typed) == (expected, None, ())
     assert parse_date(statement) == expected
+
+
+@pytest.mark.parametrize(
+    ("typed", "why", "alternatives"),
+    [
+        ("2083", "2083 is in the future", ()),
+        ("民国198年", "2109 is in the future", ()),
+        ("1083", "very early", ()),
+        ("1910-11", "a month or the last year", ("1910", "1910-1911")),
+        ("康熙壬寅", "more than one 壬寅", ("康熙壬寅 [1662]", "康熙壬寅 [1722]")),
+        ("光绪二十一年甲午", "not a 甲午 year", ("光绪21 [1895]", "光绪甲午 [1894]")),
+        ("卅六年五月", "century is not given", ("民国36 [1947]", "1936")),
+        ("文革期间", "no fixed years", ("文革期间 [1966-1976]",)),
+        ("1983年初版1985年再版", "More than one year", ("1985", "1983")),
+        ("1983年佛山", "Only the year", ("1983",)),
+        ("甲子年", "cannot be read", ("甲子 [1864]", "甲子 [1924]", "甲子 [1984]")),
+    ],
+)
+def test_a_guess_says_why_and_offers_what_would_settle_it(typed, why, alternatives):
+    found = read_date(typed)
+    assert why in str(found.doubt)
+    assert found.alternatives == alternatives
+    assert [read_date(each).doubt for each in alternatives] == [None] * len(alternatives)
 
 
 @pytest.mark.parametrize("typed", ["去年", "83", "1990-1983", "宣统5年", "民国15 [1930]", "9999"])
@@ -46,7 +93,19 @@ def test_what_is_no_date(typed):
     assert parse_date(typed) is None
 
 
-@given(st.text("0129?-[]()年月民国十廿元百正约至代世纪印", max_size=12))
+PIECES = [
+    *"0129?-[]().年月十廿元百正约至印",
+    "1983",
+    "民国",
+    "光绪",
+    "甲午",
+    "年代",
+    "世纪",
+    "年间",
+]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=8).map("".join))
 def test_any_text_is_unread_or_gives_nine_coded_positions(typed):
     date = parse_date(typed)
-    assert date is None or len(date.coded) == 9
+    assert date is None or (len(date.coded) == 9 and parse_date(date.statement) == date)

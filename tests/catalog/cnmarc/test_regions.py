@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.cnmarc.regions import REGIONS, region_of
+from catalog.cnmarc.regions import REGIONS, locate, region_of
 
 
 @pytest.mark.parametrize(
@@ -34,3 +34,22 @@ def test_other_places_give_none(place):
 def test_every_province_is_known_by_its_full_name():
     assert len(REGIONS) == 34
     assert {region_of(name): name for name in REGIONS.values()} == REGIONS
+
+
+@pytest.mark.parametrize(
+    ("typed", "home", "region", "alternatives"),
+    [
+        ("九江", "440000", "440000", ("广东九江", "江西九江")),
+        ("九江", "360000", "360000", ()),
+        ("九江", "110000", "360000", ()),
+        ("九江镇", "440000", "440000", ()),
+        ("乐平", "440000", "440000", ("广东乐平", "江西乐平")),
+        ("朝阳区", "440000", "110000", ("北京朝阳区", "吉林朝阳区")),
+        ("石湾", "110000", "440000", ("广东石湾",)),
+    ],
+)
+def test_a_shared_name_is_a_guess_that_its_province_settles(typed, home, region, alternatives):
+    found = locate(typed, home)
+    assert (found.places[0].region, found.alternatives) == (region, alternatives)
+    assert bool(found.doubt) == bool(alternatives)
+    assert not any(locate(each, home).doubt for each in alternatives)

@@ -43,6 +43,18 @@ def test_personal_names(name, pinyin):
         ("卫生宣传", "wei sheng xuan chuan"),
         ("銀行", "yin hang"),
         ("绿女", "lv nv"),
+        ("区家声粤曲选", "ou jia sheng yue qu xuan"),
+        ("朝阳沟", "chao yang gou"),
+        ("朝阳初升", "zhao yang chu sheng"),
+        ("萧乾", "xiao qian"),
+        ("乾县", "qian xian"),
+        ("餅乾", "bing gan"),
+        ("银行长期贷款", "yin hang chang qi dai kuan"),
+        ("⻓江⻄岸人⺠", "chang jiang xi an ren min"),
+        ("\uf914队", "yue dui"),
+        ("\ue863", "yan"),
+        ("一九六○年一九七Ο年", "yi jiu liu ling nian yi jiu qi ling nian"),
+        ("卡拉OK一条街", "ka laOKyi tiao jie"),
         ("1980年工作总结", "1980nian gong zuo zong jie"),
         ("１９８０年", "1980nian"),
         ("ISO认证 Top 10 名单", "ISOren zhengTop 10ming dan"),
@@ -80,14 +92,14 @@ def test_align():
 
 
 def test_the_tables_hold_one_real_syllable_for_each_character():
-    for name in ("regional.txt", "surnames.txt"):
+    for name in ("regional.txt", "general.txt", "two_ways.txt", "surnames.txt"):
         for word, syllables in lexicon._table(name):
             assert len(word) == len(syllables), word
             assert set("|".join(syllables).split("|")) <= lexicon.all_syllables(), word
 
 
 def test_every_regional_word_reads_as_listed_and_aligns():
-    for word, syllables in lexicon._table("regional.txt"):
+    for word, syllables in (*lexicon._table("regional.txt"), *lexicon._table("general.txt")):
         assert read(word).syllables == syllables
         assert align(word, " ".join(syllables)), word
 
