@@ -1,11 +1,13 @@
 """A record as it stands now, with all that follows from it worked out once."""
 
 import hashlib
+from datetime import datetime
 from functools import cached_property
 
 from django.utils import timezone
 
 from catalog.cnmarc import assembly
+from catalog.cnmarc.agency import changed_by
 from catalog.cnmarc.card import Part
 from catalog.cnmarc.checks import Finding, Fix, check
 from catalog.cnmarc.checks.open_guesses import with_guesses
@@ -66,7 +68,9 @@ class AssembledRecord:
         if not dossier:
             if not record.edited_by_id:
                 return record.said
-            return assembly.stamped(record.said, changed, was_approved=True)
+            return assembly.stamped(self._as_edited(changed), changed, was_approved=True)
+        # A dossier made from another library's record has a new 001, which has not gone out.
+        released_as = record.released.marc.control("001") if record.released else None
         facts = assembly.Facts(
             title=dossier.reading,
             volumes=self.volumes,
@@ -75,7 +79,7 @@ class AssembledRecord:
             control_number=record.control_number,
             created=timezone.localtime(record.created_at),
             changed=changed,
-            was_approved=record.released_id is not None,
+            was_approved=released_as == record.control_number,
             call_number=self.call_number.text,
             number_from_title=self.call_number.from_title,
         )
@@ -83,6 +87,13 @@ class AssembledRecord:
             item.title for each in self.contents for item, _ in each.lines if item.is_missing
         ]
         return assembly.assemble(record.draft, facts, self.profile.style, missing)
+
+    def _as_edited(self, changed: datetime) -> Marc:
+        """Another agency's record names us in 801, unless every edit has been undone."""
+        said, released = self.record.said, self.record.released
+        if released and released.number == 0 and released.said == said:
+            return said
+        return changed_by(said, self.profile.country, self.record.library.code, changed)
 
     @cached_property
     def guesses(self) -> list[FieldGuess]:

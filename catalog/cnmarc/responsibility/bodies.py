@@ -37,7 +37,7 @@ def body_subfields(name: str) -> tuple[bool, list[Subfield]]:
 
 def _levels(name: str) -> list[str]:
     simple = plain(name)
-    for whole in _WHOLE.finditer(simple, 2):
+    for whole in _WHOLE.finditer(simple, 1):
         rest = simple[whole.end() :]
         if _PART.fullmatch(rest) and not _NO_PART.fullmatch(rest) and not _WHOLE.match(rest[:2]):
             return [name[: whole.end()], *_levels(name[whole.end() :])]

@@ -2,7 +2,7 @@ import pytest
 
 from catalog.cnmarc.card import Part, describe, multilevel, paragraphs, tracings
 from catalog.cnmarc.formats.lines import parse_field
-from catalog.cnmarc.record import Marc
+from catalog.cnmarc.record import Field, Marc
 
 WORKED = "佛山市陶瓷企业 / 马洪林，何康乐编. — 佛山 : [出版者不详], 1980. — 2卷(84页) ; 31cm"
 DOSSIER = (
