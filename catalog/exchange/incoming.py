@@ -11,6 +11,7 @@ from catalog.cnmarc.holdings import call_number_in
 from catalog.cnmarc.record import Marc
 from catalog.models.fields import decode_marc, encode_marc
 from catalog.search import indexing
+from catalog.services.names import Entry, entries_in
 from dossiers.base.batching import batched
 from dossiers.base.phrases import Phrase
 from dossiers.jobs.parallel import cores, in_processes
@@ -28,7 +29,7 @@ class Incoming(NamedTuple):
     control_number: str
     call_number: str
     listing: indexing.Listing
-    names: dict[str, str]
+    names: list[Entry]
 
 
 Prepared = list[tuple[Incoming, list[Remark]]]
@@ -79,5 +80,5 @@ def _incoming(position: int, json: str, marc: Marc) -> Incoming:
         marc.control("001")[: indexing.KEY_LENGTH],
         call_number,
         indexing.listing(marc, call_number),
-        indexing.name_keys(indexing.names_in(marc)),
+        entries_in(marc),
     )

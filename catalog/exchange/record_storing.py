@@ -12,7 +12,7 @@ from catalog.models import CallNumber, ImportBatch, Record, SearchText
 from catalog.models.bulk import among, insert_rows, room_to_insert
 from catalog.search import indexing
 from catalog.search.terms import Columns
-from catalog.services import call_numbers
+from catalog.services import call_numbers, names
 from catalog.shelving.call_numbers import shelf_key
 from dossiers import jobs
 from dossiers.base.batching import batched
@@ -108,7 +108,7 @@ def _insert(stored: ImportBatch, batch: list[Incoming]) -> None:
     insert_rows(SearchText(), ("record", *Columns._fields), texts)
     taken = sorted({each.call_number for each in batch} - {""})
     CallNumber.objects.bulk_create(map(call_numbers.unsaved, taken), ignore_conflicts=True)
-    indexing.store_names({text: key for each in batch for text, key in each.names.items()})
+    names.store(stored.library_id, {pk: each.names for pk, each in zip(ids, batch, strict=True)})
 
 
 def worked_on(batch: ImportBatch | OuterRef) -> QuerySet[Record]:

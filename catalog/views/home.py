@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 from catalog.exchange import exporting
 from catalog.models import Decision, Record
 from catalog.search import finding
-from catalog.services import review
+from catalog.services import corrections, review
 from dossiers.models import Volume
 from dossiers.views.common import Request
 
@@ -66,4 +66,7 @@ def home(request: Request) -> HttpResponse:
         "to_export": _pile(exporting.not_yet_exported(person.library_id).select_related("dossier")),
     }
     context = {"returns": _returns(piles["returned"].rows), "is_empty": not records.exists()}
+    context["has_corrections"] = (
+        person.is_supervisor and corrections.listed(person.library_id).exists()
+    )
     return render(request, "catalog/home.html", piles | context)

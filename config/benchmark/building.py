@@ -16,7 +16,7 @@ from django.db import connection, models
 
 from catalog.models import Record, Version
 from catalog.models.fields import MarcField, encode_marc
-from catalog.search import indexing
+from catalog.services import names
 from config.benchmark.dossier_rows import DossierRows, Team
 from config.benchmark.plans import CATALOGUERS_EACH, LIBRARY_SHARES, Plan, plans
 from config.benchmark.words import CITIES, Words
@@ -28,6 +28,7 @@ AT_A_TIME = 250
 KEYED_BY_PLAN = (Dossier, Volume, Record, Version)
 
 Tables = dict[type[models.Model], list[list[Any]]]
+Names = dict[int, dict[int, list[names.Entry]]]  # By library, then by record.
 
 
 def make_teams() -> list[Team]:
@@ -56,7 +57,7 @@ def migrate() -> None:
 
 def build(count: int) -> None:
     migrate()
-    teams, planned, names = make_teams(), list(plans(count)), dict[str, bool]()
+    teams, planned = make_teams(), list(plans(count))
     gc.freeze()
     gc.set_threshold(100_000)  # Collecting would take a quarter of the time.
     connection.close()  # The forked processes must not share it.
@@ -68,8 +69,8 @@ def build(count: int) -> None:
         with connection.constraint_checks_disabled(), guards.suspended():
             for tables, named in pool.imap(partial(_tables, teams), batched(planned, AT_A_TIME)):
                 _insert(tables)
-                names |= named
-            indexing.remember_names(names)
+                for library, by_record in named.items():
+                    names.store(library, by_record)
             _set_counters(planned)
     if connection.vendor == "postgresql":
         connection.cursor().execute("ANALYZE")  # As autovacuum would have over the years.
@@ -102,15 +103,15 @@ def _flattener(model: type[models.Model]) -> Callable[[models.Model], list[Any]]
     return flatten
 
 
-def _tables(teams: Sequence[Team], some: Iterable[Plan]) -> tuple[Tables, dict[str, bool]]:
+def _tables(teams: Sequence[Team], some: Iterable[Plan]) -> tuple[Tables, Names]:
     tables: Tables = defaultdict(list)
-    names: dict[str, bool] = {}
+    named: Names = defaultdict(dict)
     for plan in some:
         made = DossierRows(plan, teams[plan.library])
-        names |= made.names
+        named[made.team.library.pk][plan.pk] = made.names
         for row in made.rows:
             tables[type(row)].append(_flattener(type(row))(row))
-    return tables, names
+    return tables, named
 
 
 def _insert(tables: Tables) -> None:

@@ -9,7 +9,7 @@ from django.db.models import Model
 
 from catalog.models import Decision, Profile, Record, SearchText, Version
 from catalog.search import indexing
-from catalog.services import call_numbers
+from catalog.services import call_numbers, names
 from catalog.services.assembled_record import AssembledRecord
 from catalog.services.dossier_sync import blank_draft
 from config.benchmark.plans import ITEMS_EACH, SENT_TO_REVIEW, Plan, State
@@ -35,7 +35,7 @@ class DossierRows:
         self.plan, self.team = plan, team
         self.actor = team.cataloguers[plan.cataloguer].pk
         self.rows: list[Model] = []
-        self.names: dict[str, bool] = {}
+        self.names: list[names.Entry] = []
         dossier = self._dossier()
         contents = list(self._contents())
         self._seal(dossier, contents)
@@ -67,7 +67,7 @@ class DossierRows:
         for title, responsibility, leaves in plan.items:
             item = copy(blank)  # Much quicker than making one.
             item.title, item.responsibility, item.leaves = title, responsibility, leaves
-            item.syllables = list(item.read_in(library).syllables)
+            item.keep_reading(item.read_in(library))
             items.append(item)
             self._note("item_entered", None, **history_details(item))
         for number, dealt in enumerate(deal(items, library.filing_rule), 1):
@@ -134,7 +134,7 @@ class DossierRows:
         )
         version.draft = work.record.draft
         self.rows += [taken, version]
-        self.names = indexing.names_in(work.marc)
+        self.names = names.entries_in(work.marc)
         self._note("submitted", version=1, call_number=plan.call_number)
         return version
 

@@ -16,11 +16,24 @@ from config.benchmark import (
     latency,
     load,
     pictures,
+    publishing,
+    sorting,
 )
 from config.benchmark.installation import Installation, on_postgresql
 from config.benchmark.table import Figure
 
-PARTS = ("requests", "against", "load", "covers", "exchange", "importing", "killing", "pictures")
+PARTS = (
+    "requests",
+    "against",
+    "load",
+    "covers",
+    "exchange",
+    "importing",
+    "killing",
+    "sorting",
+    "pictures",
+    "publishing",
+)
 
 
 @dataclass
@@ -39,6 +52,7 @@ class Run:
     against: Path | None = None
     crowd: int = 200
     pages: int = 200
+    items: int = 300
     rows: int = 20_000
     databases: ExitStack = field(default_factory=ExitStack)  # The caller closes it.
 
@@ -130,3 +144,11 @@ class Run:
         sizes = {"pages": self.pages, "timed": min(self.pages, 11), "samples": self.samples}
         with self._copy_of_set(self.smaller) as installation:
             yield from pictures.measure(installation, **sizes)
+
+    def _sorting(self, own: Installation) -> Iterator[Figure]:
+        with self._copy_of_set(self.larger) as installation:
+            yield from sorting.measure(installation, self.items, self.samples)
+
+    def _publishing(self, own: Installation) -> Iterator[Figure]:
+        with self._copy_of_set(self.larger) as installation:
+            yield from publishing.measure(installation, self.samples)

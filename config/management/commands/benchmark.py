@@ -24,6 +24,7 @@ COUNTS = {
     "covers": (500, "Covers printed one after another."),
     "records": (100_000, "Records imported and exported."),
     "pages": (200, "Pictures that one job reads."),
+    "items": (300, "Unsorted items that are grouped; then ten times as many."),
     "rows": (20_000, "Rows of the spreadsheet that is imported while a desk saves."),
 }
 

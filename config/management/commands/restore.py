@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from catalog.services import rebuilding
 from config.operations.backup.restoring import restore
 from dossiers.management.base import DeskCommand
 
@@ -30,6 +31,7 @@ class Command(DeskCommand):
             without_missing_pictures=options["without_missing_pictures"],
             progress=self.progress,
         )
+        rebuilding.rebuild_all(self.progress)
         if safety:
             self.stdout.write(_("The earlier data is backed up in %(path)s") % {"path": safety})
         self.stdout.write(_("Restored from %(path)s") % {"path": options["file"]})
