@@ -82,6 +82,8 @@ def to_html(chapter: Chapter, root: str) -> str:
     source = _LINK.sub(relink, _COMMENT.sub("", chapter.source))
     # CommonMark leaves `**粗体。**正文` with its stars showing.
     source = re.sub(r"\*\*([^*\n]+)([。：])\*\*(?=\w)", r"**\1**\2", source)
+    # A line break would show as a space, which Chinese does not have.
+    markdown.add_render_rule("softbreak", lambda *_arguments: "")
     tokens = markdown.parse(source)
     for token, following in pairwise(tokens):
         if token.type == "heading_open":

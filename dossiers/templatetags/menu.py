@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from django import template
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 register = template.Library()
@@ -43,21 +43,17 @@ MORE = (
 )
 
 
-@cache
-def _address(route: str) -> str:
-    try:
-        return reverse(route)
-    except NoReverseMatch:
-        return ""
+_address = cache(reverse)
 
 
 def _links(entries: tuple[Entry, ...], request: Any) -> list[Link]:
-    path = request.path
-    return [
-        Link(url, entry.label, path == url if url == "/" else path.startswith((url, *entry.also)))
-        for entry in entries
-        if getattr(request.user, entry.role) and (url := _address(entry.route))
-    ]
+    links = []
+    for entry in entries:
+        if getattr(request.user, entry.role):
+            url, path = _address(entry.route), request.path
+            is_current = path == url if url == "/" else path.startswith((url, *entry.also))
+            links.append(Link(url, entry.label, is_current))
+    return links
 
 
 @register.inclusion_tag("_menu.html", takes_context=True)

@@ -138,7 +138,11 @@ if (form) {
     outbox.drop(button.closest("li").token);
     flush();
   });
-  on("click", "#outbox [data-correct-it]", () => (list.querySelector("[aria-invalid]") ?? list.querySelector("input")).select());
+  on("click", "#outbox [data-correct-it]", () => {
+    const box = list.querySelector("[aria-invalid]") ?? list.querySelector("[type=text]");
+    box.focus();
+    box.select();
+  });
   document.addEventListener("close-dialog", askAgain); // The list has changed, so the answer may have.
 
   outbox.onChangedElsewhere((hasLeft) => {
