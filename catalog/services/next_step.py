@@ -47,17 +47,11 @@ def next_step(record: Record, contents: list[VolumeContents], person: Staff) -> 
         return NextStep(_("This dossier has been discarded."))
     if record.library_id != person.library_id:
         return NextStep(_("This is another library's work. You can read it, but not change it."))
-    if record.dossier and record.dossier.deaccessioned_at and not _awaits_export(record):
+    if record.state == State.DEACCESSIONED:
         return NextStep(_("This dossier has been deaccessioned."))
-    paper_first = record.state != State.RETURNED and not (
-        record.dossier and record.dossier.deaccessioned_at
-    )
+    paper_first = record.state != State.RETURNED
     step = _on_paper(record.dossier, contents) if record.dossier and paper_first else None
     return step or _on_record(record, person) or _at_the_end(record, contents)
-
-
-def _awaits_export(record: Record) -> bool:
-    return record.state == State.APPROVED and record.exported_id != record.released_id
 
 
 def _at_the_end(record: Record, contents: list[VolumeContents]) -> NextStep:
@@ -94,7 +88,7 @@ def _on_record(record: Record, person: Staff) -> NextStep | None:
         return NextStep(_("The record awaits review."), _("Review it"), url)
     if record.pending:
         return NextStep(_("The record awaits review."))
-    if _awaits_export(record):
+    if record.state == State.APPROVED and record.exported_id != record.released_id:
         url = f"{reverse('export')}?ids={record.pk}"
         return NextStep(_("Approved, and ready for the main system."), _("Export it"), url)
     if record.state == State.IMPORTED and not record.dossier_id:
