@@ -20,6 +20,7 @@ from catalog.cnmarc.record import Field
 from dossiers.base.phrases import Phrase
 
 _INDICATORS = {"200": "1 ", "701": " 0", "711": "02"}
+_MEETING = ("711", "12")
 _UNKNOWN = {"a": "[出版地不详]", "c": "[出版者不详]", "d": "[出版年不详]"}
 _EXTENT = re.compile(r"(\d{1,6})[卷册]\((\d{1,6})页\)")
 _CAPACITY = 80
@@ -41,7 +42,7 @@ def record(by_tag: ByTag) -> Iterator[Finding]:
             )
     for tag, indicators in _INDICATORS.items():
         for field in by_tag.get(tag, ()):
-            if field.indicators != indicators:
+            if field.indicators != indicators and (tag, field.indicators) != _MEETING:
                 yield warning(
                     "dossier-indicators",
                     tag,

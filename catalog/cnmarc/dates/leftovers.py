@@ -10,7 +10,7 @@ from dossiers.chinese.years import CYCLE, DIGIT, ERA, ERAS, Year, dates_in, in_c
 _FOUR_DIGITS = re.compile(f"(?<![{DIGIT}])[{DIGIT}]{{4}}(?![{DIGIT}])")
 _TWO_YEARS = re.compile("((?:19|20)[0-9]{2})((?:19|20)[0-9]{2})")
 _LISTED = re.compile("[、,;和及]")
-_BEFORE_OR_AFTER = re.compile("[前后]$|不[早晚迟]于")
+_BEFORE_OR_AFTER = re.compile("[前后]夕?$|不[早晚迟]于")
 _CYCLES_OFFERED = (1840, 2019)
 _LAST_YEAR_OF_REPUBLIC = 38
 

@@ -121,6 +121,12 @@ def test_open_guesses_are_warnings_that_block_nothing(cataloguer):
     assert review.submit(actor=cataloguer, record=record).warnings == 3
 
 
+def test_a_meeting_heading_draws_no_warning(cataloguer):
+    typed = editing.restate(draft("200 1#"), "第三届粤剧研讨会（1983：佛山）编")
+    record = make.record(cataloguer, *map(field_line, typed.marc.fields))
+    assert AssembledRecord(make.fresh(record)).findings == []
+
+
 def test_a_traditional_statement_gives_the_simplified_author_number(cataloguer):
     typed = editing.restate(draft("200 1#"), "馬洪林編")
     record = make.submitted(cataloguer, *map(field_line, typed.marc.fields))
