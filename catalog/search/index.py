@@ -114,6 +114,15 @@ def candidates(terms: Asked, model: type[SearchColumns] = SearchText) -> RawSQL 
     return RawSQL(f"SELECT {key} FROM {table} WHERE {_VECTOR} @@ %s::tsquery", [wanted])
 
 
+def may_match(query: Query, model: type[SearchColumns]) -> bool:
+    """Asked of the index alone, in a small part of the time that the ORM takes to ask."""
+    if (found := candidates(query, model)) is None:
+        return True
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT EXISTS ({found.sql})", found.params)
+        return bool(cursor.fetchone()[0])
+
+
 def is_exact(query: Query) -> bool:
     """Whether every candidate matches: so it is for one or two Chinese characters in any field."""
     if isinstance(query, Word):

@@ -1,9 +1,10 @@
 """A page of results, read as plain values: models would cost more than the rest of the page."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import groupby, starmap
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from django.urls import reverse
 from django.utils import timezone
@@ -30,7 +31,8 @@ _COLUMNS = (
 )
 
 
-class Row(NamedTuple):
+@dataclass(slots=True)
+class Row:
     pk: str
     title: str
     byline: str
@@ -44,6 +46,10 @@ class Row(NamedTuple):
     library: str
     cataloguer: str
     day: str
+
+    def __getitem__(self, name: str) -> Any:
+        """A template tries this first, and the exception would cost more than the value."""
+        return getattr(self, name)
 
 
 class Hit(NamedTuple):

@@ -56,7 +56,7 @@ def words_in(query: str) -> list[str]:
     words: list[str] = []
     for word in without_label(half_width(query)).split():
         last = words[-1].rpartition(" ")[2].lower() if words else ""
-        if last in all_syllables() and word.lower() in _syllable_starts():
+        if last in all_syllables() and word.lower() in syllable_starts():
             words[-1] += f" {word}"
         else:
             words.append(word)
@@ -128,7 +128,7 @@ def code_needles(word: str) -> Term:
 
 def _completions(syllables: Sequence[str]) -> tuple[str, ...]:
     """`min g` runs together as `ming`, which as a prefix would gather all that follows 明."""
-    if len(syllables) < 2 or "".join(syllables[-2:]) not in _syllable_starts():
+    if len(syllables) < 2 or "".join(syllables[-2:]) not in syllable_starts():
         return ()
     whole, start = syllables[-2:]
     return tuple(sorted(whole + each for each in all_syllables() if each.startswith(start)))
@@ -141,7 +141,7 @@ def _needle(column: str, substring: str, symbols: Sequence[str], size: int) -> N
 
 
 @cache
-def _syllable_starts() -> frozenset[str]:
+def syllable_starts() -> frozenset[str]:
     return frozenset(each[:end] for each in all_syllables() for end in range(1, len(each) + 1))
 
 
@@ -152,7 +152,7 @@ def spellings(pinyin: str) -> list[tuple[str, ...]]:
     from_here: dict[int, list[tuple[str, ...]]] = {}
     for start in reversed(range(len(letters))):
         rest = letters[start:]
-        ways: list[tuple[str, ...]] = [(rest,)] if rest in _syllable_starts() else []
+        ways: list[tuple[str, ...]] = [(rest,)] if rest in syllable_starts() else []
         for end in range(start + 1, min(start + 7, len(letters))):
             syllable = letters[start:end]
             if syllable in all_syllables() and syllable not in ("m", "n", "ng", "hm", "hng"):
@@ -160,3 +160,6 @@ def spellings(pinyin: str) -> list[tuple[str, ...]]:
                 ways += [(syllable, *way) for way in following]
         from_here[start] = sorted(ways, key=len)[:MOST_SPELLINGS]
     return from_here.get(0, [])
+
+
+_syllable_starts = syllable_starts

@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from html import escape
 from typing import Any, NamedTuple
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.html import format_html_join
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import HttpResponseClientRedirect
@@ -54,14 +54,14 @@ def paged(form: SearchForm, find: Callable[[int], finding.Found], *related: str)
     return page._replace(records=[records[pk] for pk in ids if pk in records])
 
 
-def _options(form: SearchForm, name: str, choices: Iterable[tuple[object, object]]) -> SafeString:
+def _options(form: SearchForm, box: str, choices: Iterable[tuple[object, object]]) -> SafeString:
     """Django's own widget renders two templates for each option."""
-    chosen = form.data.get(name, "")
-    return format_html_join(
-        "",
-        '<option value="{}"{}>{}</option>',
-        ((value, " selected" * (str(value) == chosen), label) for value, label in choices),
+    chosen = form.data.get(box, "")
+    options = (
+        f'<option value="{key}"{" selected" * (str(key) == chosen)}>{escape(str(name))}</option>'
+        for key, name in choices
     )
+    return mark_safe("".join(options))
 
 
 @require_safe

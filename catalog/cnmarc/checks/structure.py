@@ -24,7 +24,7 @@ _REQUIRED = frozenset(tag for tag, rule in FIELDS.items() if rule.required)
 _TEXT_ONLY = frozenset({"105", "106"})
 _UNREPEATABLE = tuple(tag for tag, rule in FIELDS.items() if not rule.repeatable)
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f]+")
-_EMBEDDED = re.compile(r"00[0-9].+|(?!00)[0-9]{3}[0-9 #]{2}")
+_EMBEDDED = re.compile(r"00[0-9].+|(?!00)[0-9]{3}[0-9 #]{1,2}")
 # The format allows these in any field. A capital letter holds its subfield's pinyin.
 _ALWAYS_ALLOWED = frozenset("56789ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 

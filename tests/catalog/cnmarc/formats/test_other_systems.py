@@ -9,6 +9,7 @@ from catalog.cnmarc.formats import read_records
 from catalog.cnmarc.record import NEW_LEADER, Field
 from dossiers.base.refusals import Refusal
 from tests.catalog.cnmarc.formats.examples import FORMATS, OPERA, entries, lines, record, written
+from tests.catalog.cnmarc.formats.yaz import fields_according_to_yaz
 
 LEADER = "00000cam0 22000003i 45  "
 BOOK = record(
@@ -176,3 +177,9 @@ def test_marcxchange_puts_what_its_schema_has_no_place_for_in_a_comment():
     assert entry.marc.leader == LEADER[:20] + NEW_LEADER[20:]
     assert b"<!-- -01 a- -b -->" in data
     assert b"<!-- FMT ##BK -->" in data
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "gb18030"])
+def test_yaz_reads_our_marcxchange(tmp_path, encoding):
+    found = fields_according_to_yaz(tmp_path / "out.xml", [OPERA, BOOK], "marcxchange", encoding)
+    assert found == [OPERA.fields, BOOK.fields]

@@ -13,7 +13,7 @@ def fields_according_to_yaz(path, records, format, encoding):
     if not shutil.which("yaz-marcdump") and os.environ.get("CI") != "true":
         pytest.skip("yaz-marcdump is not installed")
     path.write_bytes(written(records, format, encoding))
-    options = ["-i", "marcxml"] if format == "marcxml" else ["-f", encoding, "-t", "utf-8"]
+    options = ["-i", format] if format != "iso2709" else ["-f", encoding, "-t", "utf-8"]
     run = subprocess.run(
         ["yaz-marcdump", *options, "-o", "marcxml", path], capture_output=True, check=True
     )
