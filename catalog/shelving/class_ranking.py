@@ -125,6 +125,7 @@ class Classifier:
         reasons = [*list(kinds.values())[:2], *([note] if note else [])]
         parts = class_regions.parts_of(number, self.table, lexicon().takes_region)
         under = "".join(each.caption for each in self.table.path(number)[-2:-1])
+        under = "" if caption(parts).startswith(f"{under}：") else under
         return Suggestion(number, under, parts, reasons, not _is_well_founded(found))
 
 
@@ -157,4 +158,9 @@ def _best(found: dict[str, list[Evidence]], limit: int) -> list[str]:
         }
     least = min(max(scores.values(), default=0), 1) * _LEAST
     ranked = sorted(scores, key=lambda number: (-scores[number], number))
-    return [number for number in ranked[:limit] if scores[number] >= least]
+    best: list[str] = []
+    for number in ranked:
+        is_broader = any(better.startswith(number) for better in best)
+        if len(best) < limit and scores[number] >= least and not is_broader:
+            best.append(number)
+    return best

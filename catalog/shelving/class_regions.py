@@ -20,6 +20,7 @@ RANKS = {"1": "省会", "2": "各地区、自治州", "3": "各市、区", "4": 
 _MUNICIPALITIES, _UNDIVIDED = ("11", "12", "31", "50"), ("71", "81", "82")
 # China's industries are divided as those of the world are (仿分): F426.7 follows F407.7.
 _DIVIDED_LIKE = {"F426": "F407"}
+_SAYS_NOTHING_ALONE = ("中国", "世界", "其他", "学校概况")
 
 # A local opera goes to the province where it arose, wherever it is played.
 OPERA_CLASSES = ("I236", "J825", "J643.5")
@@ -72,7 +73,10 @@ def base_of(number: str, bases: frozenset[str]) -> str:
 
 def parts_of(number: str, table: ClassTable, bases: frozenset[str]) -> list[Part]:
     """Digits that nothing explains are left out."""
-    parts = [Part(entry.number, entry.caption) for entry in table.path(number)[-1:]]
+    path = table.path(number)
+    parts = [Part(entry.number, entry.caption) for entry in path[-1:]]
+    if len(path) > 1 and path[-1].caption in _SAYS_NOTHING_ALONE:
+        parts = [Part(path[-1].number, f"{path[-2].caption}：{path[-1].caption}")]
     if parts and (model := _DIVIDED_LIKE.get(parts[0].number)):
         like = table.path(model + number.removeprefix(parts[0].number))[-1:]
         further = [each for each in like if len(each.number) > len(model)]

@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 from dossiers.chinese import names, years
 from dossiers.chinese.text import HAN, CharacterMap, fold, simplified
-from dossiers.sorting.lexicon import SURE, Span, common_words, meanings, subject_words
+from dossiers.sorting.lexicon import (
+    SURE,
+    Kind,
+    Span,
+    common_words,
+    meanings,
+    subject_words,
+    subjects,
+)
 from dossiers.sorting.places import Gazetteer, Place
 
 MOST_TEXT = 300  # Characters. A first page says what it is about early.
@@ -53,7 +61,7 @@ class Clues:
     bodies: dict[str, str] = field(default_factory=dict)  # Names, by what their variants share.
     subjects: dict[str, float] = field(default_factory=dict)
     words: dict[str, list[str]] = field(default_factory=dict)  # That point to each subject.
-    spelling: dict[int, str] = field(default_factory=dict)  # Where folding went too far: 乾.
+    spelling: dict[int, str] = field(default_factory=dict)  # Where folding went too far.
 
     @property
     def sure_subjects(self) -> list[str]:
@@ -72,8 +80,7 @@ def clues_in(leaflet: Leaflet, places: Gazetteer, home: Place | None = None) -> 
     def take(typed: str, weight: float, *, names_bodies: bool = True) -> list[str]:
         folded = typed.translate(_ALIGNED)
         if folded != typed:
-            pairs = zip(folded, simplified(typed), strict=False)
-            clues.spelling |= {ord(a): b for a, b in pairs if a != b and fold(b) == a}
+            clues.spelling |= _spelling(folded, typed)
         found = list(places.find(folded, home))
         clues.places += [place for _span, place in found]
         text = blanked(folded, (span for span, _place in found))
@@ -95,6 +102,15 @@ def clues_in(leaflet: Leaflet, places: Gazetteer, home: Place | None = None) -> 
     return clues
 
 
+def _spelling(folded: str, typed: str) -> dict[int, str]:
+    """萧乾 keeps its 乾, and 蟳 is not turned into a simplified form that few fonts have."""
+    kept = (
+        (key, own if ord(plain) > 0xFFFF else plain)
+        for key, plain, own in zip(folded, simplified(typed), typed, strict=False)
+    )
+    return {ord(key): each for key, each in kept if key != each and fold(each) == key}
+
+
 def _without_role(part: str) -> str:
     plain = names.plain(part)
     return next((part[:cut] for cut in (2, 3, 4) if _ROLE.fullmatch(plain[cut:])), part)
@@ -110,8 +126,12 @@ def _note_subjects(clues: Clues, text: str, weight: float) -> list[Span]:
         for span in subject_words().longest(text)
         if len(span.word) != 2 or span.start + 1 not in seams
     ]
-    for word in [span.word for span in spans]:
+    for start, word in spans:
+        # 图 and 票 are forms only where they close a title: not in 图解 or 票房.
+        is_stray = len(word) == 1 and text[start + 1 : start + 2].strip()
         for heading, strength in meanings()[word].items():
+            if is_stray and subjects()[heading].kind is Kind.FORM:
+                continue
             words = clues.words.setdefault(heading, [])
             if words.count(word) < (1 if weight > _IN_TEXT else 3):
                 words.append(word)
@@ -131,7 +151,7 @@ def _note_body(clues: Clues, folded: str, text: str, places: list[Span]) -> None
     clues.bodies.setdefault(key, folded[start : body.end()])
 
 
-def _runs(text: str, subjects: list[Span]) -> list[str]:
+def _runs(text: str, kept: list[Span]) -> list[str]:
     """A common word goes, unless it is part of a subject's: 经济 stays in 国民经济."""
 
     def is_free(span: Span) -> bool:
@@ -139,7 +159,7 @@ def _runs(text: str, subjects: list[Span]) -> list[str]:
             each.start < span.end
             and span.start < each.end
             and each.word not in common_words().words
-            for each in subjects
+            for each in kept
         )
 
     text = blanked(text, filter(is_free, common_words().longest(text)))

@@ -102,6 +102,12 @@ def _name(items: Sequence[Clues]) -> Shared:
     return Shared("name", name, found[name])
 
 
+def _is_person(shared: Shared) -> bool:
+    """Two characters are as often a word that begins with a surname: 秋色."""
+    is_name = shared.kind == "name" and len(shared.name) > 2 and is_chinese_person(shared.name)
+    return is_name or shared.kind == "person"
+
+
 def name_group(items: Sequence[Clues], usual_place: Place | None = None) -> Naming:
     """`usual_place` is where the table's items mostly come from."""
     theme, body, name = _subject(items, Kind.THEME), _body(items), _name(items)
@@ -121,7 +127,7 @@ def name_group(items: Sequence[Clues], usual_place: Place | None = None) -> Nami
         used = [lead, form] if lead else [form]
     elif most(body, 0.5):
         used = [body]
-    elif most(name, 0.4) and most(theme, 0.6) and not is_chinese_person(name.name):
+    elif most(name, 0.5) and most(theme, 0.6) and not _is_person(name):
         used = [name, theme]
     else:
         used = [max((theme, name, person), key=lambda each: each.items)]
@@ -132,8 +138,7 @@ def name_group(items: Sequence[Clues], usual_place: Place | None = None) -> Nami
     own_place = main_place(items, 0.2)
     place = own_place or usual_place
     is_placed = body in used and any(p.name in body.name for c in items for p in c.places)
-    is_persons = any(each.kind != "theme" and is_chinese_person(each.name) for each in used[:1])
-    prefix = place.name if place and not is_placed and not (is_persons and owner) else ""
+    prefix = place.name if place and not is_placed and not any(map(_is_person, used)) else ""
     others = [prefix + each.name + MATERIALS for each in (theme, name) if most(each, 0.4)]
     others += [prefix + form.name] if most(form, 0.4) else []
     shared = used + [each for each in (form, theme) if each not in used and most(each, 0.5)]

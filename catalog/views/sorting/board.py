@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_safe
-from django_htmx.http import reswap, trigger_client_event
+from django_htmx.http import retarget, trigger_client_event
 
 from catalog.forms.sorting import UNPLACED, FilterForm
 from catalog.search import sections
@@ -87,7 +87,7 @@ def done(request: Request, message: str, link: Any = None) -> HttpResponse:
     """Says what an act did. The page then fetches the table afresh, under its own filter."""
     response = render(request, "sorting/_done.html", {"message": message, "link": link})
     trigger_client_event(response, "close-dialog")
-    return reswap(trigger_client_event(response, "table-changed"), "none")
+    return retarget(trigger_client_event(response, "table-changed"), "#table-status")
 
 
 @sections.section("sorting/_found.html")

@@ -62,7 +62,8 @@ def accept(request: Request, pk: int) -> HttpResponse:
     if proposal.dossier and proposal.dossier.is_sealed and not confirmed:
         seen = table.group_of(proposal).seen
         places = accepting.places_as_additions(proposal.dossier, accepting.items_of(proposal))
-        context = {"proposal": proposal, "places": places, "seen": seen}
+        present = set(proposal.dossier.items.values_list("title", flat=True))
+        context = {"proposal": proposal, "places": places, "seen": seen, "present": present}
         return render(request, "sorting/_addition_dialog.html", context)
     seen = request.POST.get("seen", "")
     dossier = accepting.accept(actor=request.user, pk=pk, seen=seen, confirmed=confirmed)

@@ -71,9 +71,9 @@ def test_the_provinces_agree_with_those_that_the_class_table_prints():
 def test_the_lexicons_classes_exist_and_every_subject_has_one():
     for number in {number for classes in lexicon().weights.values() for number in classes}:
         assert is_class_number(number)
-        known = fifth_edition().path(number)[-1].number
-        is_abroad = re.fullmatch("[BIK][3-7].|K83", number)  # The table has only spans: I3/7.
-        assert is_abroad or len(known) >= min(len(number), 3), number
+        assert len(fifth_edition().path(number)[-1].number) >= min(len(number), 2) or (
+            re.fullmatch("I[3-7].", number)  # The table has only the span I3/7.
+        )
     unclassed = [
         heading
         for heading, subject in subjects().items()

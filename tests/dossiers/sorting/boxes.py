@@ -1,10 +1,17 @@
 """Boxes whose right groups are known, and scoring a grouping of one by pairs of items."""
 
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 
-from catalog.services.class_suggestions import gazetteer
+from catalog.cnmarc.gazetteer import divisions
 from dossiers.sorting.clues import Leaflet, clues_in
+from dossiers.sorting.places import Gazetteer
+
+
+@cache
+def gazetteer():
+    return Gazetteer(divisions())
 
 
 def box(name):
