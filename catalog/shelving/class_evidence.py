@@ -147,7 +147,8 @@ def from_nothing(folded: str, has_place: bool) -> Iterator[Evidence]:
     """Last resorts, which any other evidence outweighs."""
     if has_place:
         reason = Phrase("Local materials with no clearer subject often go here.")
-        yield from (Evidence(number, _LAST_RESORT, reason, True) for number in ("K29", "G127"))
+        for rank, number in enumerate(("K29", "K892.4", "F127", "G127")):
+            yield Evidence(number, _LAST_RESORT * 0.7 * 0.9**rank, reason, True)
     elif terms_of(folded) and not any(common_words().every(folded)):
         reason = Phrase("A title that names no subject is often that of a literary work.")
         yield from (Evidence(number, _LAST_RESORT, reason, True) for number in ("I24", "I26"))

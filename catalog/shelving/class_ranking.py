@@ -125,7 +125,7 @@ class Classifier:
         reasons = [*list(kinds.values())[:2], *([note] if note else [])]
         parts = class_regions.parts_of(number, self.table, lexicon().takes_region)
         under = "".join(each.caption for each in self.table.path(number)[-2:-1])
-        under = "" if caption(parts).startswith(f"{under}：") else under
+        under = "" if "：" in caption(parts[:1]) else under
         return Suggestion(number, under, parts, reasons, not _is_well_founded(found))
 
 

@@ -75,8 +75,9 @@ def parts_of(number: str, table: ClassTable, bases: frozenset[str]) -> list[Part
     """Digits that nothing explains are left out."""
     path = table.path(number)
     parts = [Part(entry.number, entry.caption) for entry in path[-1:]]
-    if len(path) > 1 and path[-1].caption in _SAYS_NOTHING_ALONE:
-        parts = [Part(path[-1].number, f"{path[-2].caption}：{path[-1].caption}")]
+    if path and path[-1].caption in _SAYS_NOTHING_ALONE:
+        above = [each.caption for each in path if each.caption not in _SAYS_NOTHING_ALONE]
+        parts = [Part(path[-1].number, "：".join([*above[-1:], path[-1].caption]))]
     if parts and (model := _DIVIDED_LIKE.get(parts[0].number)):
         like = table.path(model + number.removeprefix(parts[0].number))[-1:]
         further = [each for each in like if len(each.number) > len(model)]

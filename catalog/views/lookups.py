@@ -58,7 +58,7 @@ def names(request: Request) -> HttpResponse:
     """Completes the last name of what has been typed."""
     typed = _typed(request, "q")
     last = _LAST_NAME.findall(typed)[0]
-    known = similar.known_names(last)
+    known = similar.known_names(last, request.user.library_id)
     options = [typed.removesuffix(last) + name for name in known]
     return render(request, "guided/_options.html", {"options": options})
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from dossiers.jobs import Progress, files
-from dossiers.models import Job, Slip
+from dossiers.models import Dossier, Job, Slip
 from dossiers.models.slip import Proposal
 from dossiers.printing import pdf
 from dossiers.services.contents import contents_by_dossier
@@ -15,8 +15,11 @@ from dossiers.services.contents import contents_by_dossier
 
 def picking_list_pdf(proposals: Sequence[Proposal], library: str) -> bytes:
     """A dossier's other items are listed too, so that the new ones can be put in among them."""
-    dossiers = {each.dossier.pk: each.dossier for each in proposals if each.dossier}
-    slips = {slip.pk: slip for slip in Slip.objects.filter(proposal__in=proposals)}
+    picking = Slip.objects.filter(proposal__in=proposals)
+    slips = picking.in_bulk()
+    # An item may have been moved on since its group was accepted.
+    holding = Dossier.objects.filter(pk__in=picking.values("item__dossier"), discarded_at=None)
+    dossiers = {each.pk: each for each in holding.order_by("pk")}
     contents = contents_by_dossier(list(dossiers))
     volumes = defaultdict(list)
     by_slip = []
@@ -34,6 +37,6 @@ def picking_list_pdf(proposals: Sequence[Proposal], library: str) -> bytes:
 
 
 def print_picking_list(job: Job, progress: Progress, *, ids: list[int]) -> None:
-    proposals = Proposal.objects.filter(pk__in=ids).select_related("dossier").order_by("pk")
+    proposals = Proposal.objects.filter(pk__in=ids)
     content = picking_list_pdf(list(proposals), job.owner.library.name)
     job.file = files.store(owner=job.owner, name="拣选单.pdf", content=[content])

@@ -23,6 +23,17 @@ def tick(page, title):
     return page.get_by_role("checkbox", name=title, exact=True)
 
 
+def drag(page, source, target):
+    """A browser starts a drag only after some movement, and needs a move over the target too."""
+    source.hover()
+    page.mouse.down()
+    box = source.bounding_box()
+    page.mouse.move(box["x"] + box["width"] + 20, box["y"] + box["height"] / 2, steps=3)
+    target.hover()
+    target.hover(position={"x": 3, "y": 3})
+    page.mouse.up()
+
+
 def downloaded(page, button):
     click(page, button)
     address = page.get_by_role("link", name="下载", exact=True).get_attribute("href")
@@ -99,15 +110,17 @@ def test_sorting_by_keyboard_and_by_dragging(sit_down, cataloguer):
     holds(page, "佛山族谱", 4)
     expect(tick(page, BOATS[3])).to_be_focused()
     page.keyboard.press("Alt+r")
-    page.get_by_role("button", name="K892.1", exact=True).click()
+    second = page.locator(".suggested .suggestion > button").nth(1)
+    chosen = second.inner_text()
+    second.click()
     assert faults(page) == []
     page.keyboard.press("Enter")
-    expect(group(page, "佛山龙舟资料")).to_contain_text("K892.1")
+    expect(group(page, "佛山龙舟资料").locator("b.code")).to_have_text(chosen)
 
     index = page.get_by_role("navigation", name="整理台上的各组")
-    page.locator("tr", has=tick(page, BOATS[2])).drag_to(index.get_by_text("未归组"))
+    drag(page, page.get_by_text(BOATS[2], exact=True), index.get_by_text("未归组"))
     holds(page, "未归组", 4)
-    group(page, "佛山龙舟资料").locator("h2").drag_to(index.get_by_text("佛山族谱"))
+    drag(page, group(page, "佛山龙舟资料").locator("h2"), index.get_by_text("佛山族谱"))
     holds(page, "佛山族谱", 4)
     assert layout(cataloguer)["佛山族谱"] == [BOATS[3], *GENEALOGIES]
 

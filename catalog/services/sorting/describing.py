@@ -46,7 +46,10 @@ class Describer:
     def describe(self, proposal: Proposal, rows: Sequence[Row]) -> None:
         """A title that people have seen and worked with stays, and so does a class they chose."""
         named = naming.name_group(self.clues(rows), self.usual_place)
-        proposal.evidence = [each for each in named.shared if each.items or not proposal.is_kept]
+        title = proposal.title or named.title
+        proposal.evidence = [
+            each for each in named.shared if each.kind != "place" or each.name in title
+        ]
         if proposal.dossier:
             proposal.title, proposal.other_titles = proposal.dossier.title, []
             like = naming.Shared("dossier", proposal.dossier.number, len(rows))
@@ -54,7 +57,7 @@ class Describer:
             proposal.evidence = found if proposal.is_title_chosen else [like, *found]
             return
         if not proposal.title:
-            proposal.title = named.title[:TITLE_LENGTH]
+            proposal.title = title[:TITLE_LENGTH]
             proposal.grouping = Dossier.Grouping.FORM if named.is_form else Dossier.Grouping.THEME
         offered = (named.title, *named.other_titles)
         proposal.other_titles = [each for each in offered if each != proposal.title]

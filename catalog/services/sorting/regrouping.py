@@ -109,6 +109,9 @@ def describe_group(
         proposal = open_proposal(actor, pk)
         locking.require_unchanged(seen, summary(proposal))
         target = _dossier_numbered(actor, dossier) if dossier else None
+        if target and target == proposal.dossier and (title != proposal.title or class_number):
+            message = _("That dossier keeps its title and class. Empty this box to make a new one.")
+            raise Refusal(message, field="dossier")
         title = target.title if target else item_text.checked_title(title)
         class_number = "" if target else _checked_class(class_number)
         is_other_target = target != proposal.dossier

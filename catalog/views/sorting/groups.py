@@ -39,7 +39,9 @@ def describe(request: Request, pk: int) -> HttpResponse:
 
 def merge(request: Request, pk: int) -> HttpResponse:
     proposal = regrouping.open_proposal(request.user, pk)
-    others = table.open_proposals(proposal.library_id).exclude(pk=pk).order_by("pk")
+    others = (
+        table.open_proposals(proposal.library_id).exclude(pk=pk).exclude(slips=None).order_by("pk")
+    )
     form = MergeForm(posted(request), others=others)
     if form.is_valid():
         with form.attempt():

@@ -5,6 +5,7 @@ from dossiers.base.refusals import Refusal, Stale
 from dossiers.models import Dossier, Item
 from dossiers.printing.picking_lists import picking_list_pdf
 from dossiers.services import dossiers, history, unsorted
+from dossiers.services.items import move_item
 from tests import make
 from tests.catalog.services.sorting.tables import (
     BOATS,
@@ -52,6 +53,14 @@ def test_a_large_group_runs_to_further_volumes_and_the_picking_list_follows_them
     assert dossier.items.count() == 3
 
 
+def test_the_picking_list_follows_an_item_that_was_moved_on(cataloguer):
+    ids, plays = proposed(cataloguer), make.dossier(cataloguer)
+    accepting.accept(actor=cataloguer, pk=key(cataloguer, "佛山族谱"))
+    move_item(actor=cataloguer, item=Item.objects.get(pk=ids["霍氏族谱序"]), target=plays)
+    pages = make.pdf_pages(picking_list_pdf(table.accepted_proposals(plays.library_id), "馆"))
+    assert "2已在卷姑嫂游春2136霍氏族谱序22-23□" in "".join(pages[0].split())
+
+
 def test_items_come_back_with_their_slips_and_others_are_given_one(cataloguer):
     ids = proposed(cataloguer)
     dossier = accepting.accept(actor=cataloguer, pk=key(cataloguer, "佛山族谱"))
@@ -73,6 +82,9 @@ def test_a_sealed_dossier_takes_only_what_was_shown_and_confirmed(cataloguer):
     plays = make.dossier(cataloguer)
     items = enter(cataloguer, "醉打金枝", "拾玉镯", leaves=30)
     proposal = aimed_at(plays, cataloguer, items)
+    with pytest.raises(Refusal, match="keeps its title"):
+        typed = {"title": "另题", "class_number": "", "grouping": "theme", "dossier": plays.number}
+        regrouping.describe_group(actor=cataloguer, pk=proposal.pk, **typed)
     dossiers.seal_dossier(actor=cataloguer, dossier=plays)
     assert accepting.accept_all(actor=cataloguer) == {}
     with pytest.raises(Stale, match="sealed"):
