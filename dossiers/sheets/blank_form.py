@@ -2,8 +2,6 @@
 
 from io import BytesIO
 
-from xlsxwriter import Workbook
-
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.sheets.report_workbook import HEADER_STYLE
 from dossiers.sheets.tables.columns import Column
@@ -42,6 +40,8 @@ _EXAMPLE_ITEMS = (
 
 
 def template() -> bytes:
+    from xlsxwriter import Workbook
+
     target = BytesIO()
     with Workbook(target, {"in_memory": True}) as workbook:
         # As text, Excel leaves 1983-5 and 1/2 alone.

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from math import isfinite
-from typing import BinaryIO
-
-from xlsxwriter import Workbook
+from typing import TYPE_CHECKING, BinaryIO
 
 from dossiers.sheets.limits import EXCEL_ROWS
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
 
 HEADER_STYLE = {"bold": True, "bg_color": "#EEF1F4", "bottom": 1}
 
@@ -27,6 +28,8 @@ def write_workbook(
 ) -> None:
     """Each sheet is a name, a header and rows. Rows past Excel's limit go on a further sheet."""
     options = {"constant_memory": True, "remove_timezone": True, "use_zip64": True}
+    from xlsxwriter import Workbook
+
     with Workbook(target, options) as workbook:
         for name, header, rows in sheets:
             page = _Page(workbook, name, header)
@@ -37,7 +40,7 @@ def write_workbook(
 
 
 class _Page:
-    def __init__(self, workbook: Workbook, name: str, header: Sequence[str]) -> None:
+    def __init__(self, workbook: "Workbook", name: str, header: Sequence[str]) -> None:
         taken = {sheet.name.lower() for sheet in workbook.worksheets()}
         self.sheet = workbook.add_worksheet(_free_name(name, taken))
         self.day_style = workbook.add_format({"num_format": "yyyy-mm-dd"})

@@ -13,8 +13,6 @@ from io import BytesIO
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from xlsxwriter.utility import xl_cell_to_rowcol
-
 from dossiers.sheets.files import xls_extent
 
 EXCEL_DAY_ZERO = date(1899, 12, 30)
@@ -104,6 +102,8 @@ def of_xlsx(archive: ZipFile) -> dict[int, Appearance]:
 
 
 def _of_sheet(xml: bytes, wordings: dict[str, str]) -> Appearance:
+    from xlsxwriter.utility import xl_cell_to_rowcol
+
     appearance, number = Appearance(), 0
     for _, row in ElementTree.iterparse(BytesIO(xml)):
         if row.tag.rpartition("}")[2] != "row":

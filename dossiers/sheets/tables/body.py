@@ -16,11 +16,12 @@ from dossiers.sheets.tables.totals import is_footer, is_total, without_totals
 from dossiers.sheets.tables.typed_lines import counted_line, split_at_slash, without_numbers
 
 _DITTO = re.compile(
-    r"""[(（]?(?:[同仝]\s*[上前]|[〃″”“"＂々]|''|’’|′′|,,|ditto|-?do[.-]|同)[)）]?""", re.IGNORECASE
+    r"""[(（]?(?:[同仝]\s*[上前]|上同|(?:[〃″”“"＂々]\s*)+|''|’’|′′|,,|ditto|-?do[.-]|同)[)）。]?""",
+    re.IGNORECASE,
 )
 _LONGEST_DITTO = 7
 _HEAD = Phrase("The names of the columns.")
-_CAPTION = Phrase("A caption or a remark, with no leaves.")
+_CAPTION = Phrase("A caption, a label or a remark.")
 _EMPTY = Phrase("Nothing in the columns that were read.")
 _HIDDEN = Phrase("This row is hidden, so it was left out. Hidden rows can be taken if you say so.")
 

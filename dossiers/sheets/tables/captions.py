@@ -53,13 +53,16 @@ _FORM_AT_THE_END = re.compile(
 )
 _VOLUME = re.compile(r"\s*[(（]?第 ?(\d+|[一二三四五六七八九十]+) ?[卷册盒][)）]?$")
 _CODE_OR_DATE = re.compile(r"[a-z][a-z\d.=()-]*/[a-z\d/.:-]+|[\d年月日至./~—()-]+")
+_EXTENT = re.compile(r"\s*[(（]共? ?\d+ ?[件份页頁张張][^()（）]{0,10}[)）]$")
 _OUR_CAPTION = re.compile(r"^卷内资料目录|卷内资料目录第\d+卷$")
 _INSTITUTION = re.compile("(?:馆|局|站|室|厂|公司|委员会|中心)$")
 _UNNAMED_TAB = re.compile(
     r"[\d _()-]*(?:工作表|表格?|数据|导出|汇总|续表?|副本|打印|模板|资料|第.{1,3}[页批])?[\d _()-]*"
 )
+_NUMERAL = r"(?:[一二三四五六七八九十]{1,3}|\d{1,3})"
 _NUMBERING = re.compile(
-    r"[(（]?[一二三四五六七八九十]{1,3}(?:[)）]\s*|[、.．]\s*|\s+)|\d{1,3}、(?!\d)"
+    r"[(（]?[一二三四五六七八九十]{1,3}(?:[)）]\s*|[、.．]\s*|\s+)|\d{1,3}[、.．]\s*(?!\d)"
+    rf"|(?:(?:卷宗|案卷) ?{_NUMERAL}|第 ?{_NUMERAL} ?[卷宗组])[:：、\s]+"
 )
 
 
@@ -118,7 +121,7 @@ def title_in(caption: str) -> str:
     """`一、《佛山秋色资料》卷内目录` gives 佛山秋色资料, and a form's own name nothing."""
     if is_name_of_a_form(caption) or _CODE_OR_DATE.fullmatch(_squeezed(caption)):
         return ""
-    title = _VOLUME.sub("", caption)
+    title = _VOLUME.sub("", _EXTENT.sub("", caption))
     if numbering := _NUMBERING.match(title):
         title = title[numbering.end() :]
     if ending := _FORM_AT_THE_END.search(_plain(title)):

@@ -91,7 +91,7 @@ _OTHER_NAMES = {
         "资料责任者 资料作者 责任说明 作者 著者 编著者 responsibility itemresponsibility "
         "statementofresponsibility author authors itemauthor",
         "编者 编剧 责任人 发文单位 发文机关 来文单位 制发单位 编印单位 编制单位 责任单位 形成单位 "
-        "撰写人 撰稿人 creator by",
+        "形成者 撰写人 撰稿人 creator by",
     ),
     Column.LEAVES: (
         "资料页数 页数张数",
@@ -136,7 +136,7 @@ _ENDINGS = (
     (Column.TITLE, re.compile("^.{1,5}(?<!单位|机构|全宗|类目|类别|作者)(题名|名称|标题|题目)$")),
     (Column.RESPONSIBILITY, re.compile("^.{1,4}(责任者|作者|著者)$")),
     (Column.LEAVES, re.compile("^.{1,4}(页数|张数)$")),
-    (Column.PAGES, re.compile("^.{1,4}(页码|页号|页次)$")),
+    (Column.PAGES, re.compile("^.{0,4}(页码|页号|页次)(起止|起讫|范围)?$")),
 )
 _LONGEST_NAME = 40
 _REMARK = re.compile(r"[(\[【].*?[)\]】]|/.*")
@@ -163,7 +163,7 @@ def _short_name_meaning(name: str) -> Meaning | None:
         is_glossed = "".join(_LATIN.findall(bare)) in _MEANINGS or bare.endswith("cm")
         return _MEANINGS.get(chinese) if is_glossed else None
     first, *others = _EITHER.split(bare)
-    if first in _MEANINGS and others and all(each in _MEANINGS for each in others):
+    if first in _MEANINGS and others and ("或" in bare or all(o in _MEANINGS for o in others)):
         return _MEANINGS[first]
     ended = (column for column, ending in _ENDINGS if ending.search(bare))
     return next((Meaning(column, Fit.BY_ITS_ENDING) for column in ended), None)

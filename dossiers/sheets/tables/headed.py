@@ -2,9 +2,11 @@
 
 import re
 
+from dossiers.base.phrases import Phrase
 from dossiers.sheets.files.grid import Grid, Row
 from dossiers.sheets.tables.body import read_sections
 from dossiers.sheets.tables.columns import (
+    Column,
     as_chosen,
     by_their_names,
     column_named,
@@ -13,6 +15,7 @@ from dossiers.sheets.tables.columns import (
     join_tiers,
     require_clear,
 )
+from dossiers.sheets.tables.dossier_numbers import with_dossier_number
 from dossiers.sheets.tables.entries import Entry, Findings
 from dossiers.sheets.tables.sections import Section, split_at_heads
 
@@ -30,6 +33,13 @@ def read_headed(grid: Grid, sheet: str, findings: Findings) -> list[Entry]:
     for names, head, rows in found:
         header = as_chosen(by_their_names(names), findings.choices)
         require_clear(header, rows, head[0].number)
+        if numbered := with_dossier_number(header, rows):
+            header = numbered
+            message = Phrase(
+                "The column “%(name)s” was taken to tell apart dossiers that have one title.",
+                name=header.name_of(Column.DOSSIER_NUMBER),
+            )
+            findings.warning(Entry(head[0].number, {}, sheet), message)
         sections.append(Section(header, head, rows))
     return read_sections(grid, above, sections, sheet, findings)
 

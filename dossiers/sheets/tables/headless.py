@@ -95,16 +95,17 @@ def _with_no_head(grid: Grid, findings: Findings) -> tuple[list[Row], list[Secti
     if not found or any(is_number(row.cells[-1]) and len(row.filled) > 1 for row in above):
         above, found = [], [([], [], above), *found]
     rows = [row for _, _, under in found for row in under]
-    positions = _guess_positions(rows, grid.separator)
+    positions, named = _guess_positions(rows, grid.separator), columns_named(found[-1][0])
     if positions is None:
-        typed = read_lines([row.line or "\t".join(row.filled) for row in rows])
+        lines = [row.line or "\t".join(row.filled) for row in rows]
+        typed = read_lines(lines, numbered=Column.SERIAL in named)
         cut = [[cells[column] for column in ITEM_COLUMNS] for cells in typed]
         positions = {column: position for position, column in enumerate(ITEM_COLUMNS)}
         width = len(ITEM_COLUMNS)
     else:
         width = max(len(row.cells) for row in rows)
         cut = [_realigned(row, positions, width) for row in rows]
-    if Column.PAGES in columns_named(found[-1][0]) and Column.LEAVES in positions:
+    if Column.PAGES in named and Column.LEAVES in positions:
         positions[Column.PAGES] = positions.pop(Column.LEAVES)
     header = as_chosen(Header([""] * width, positions), findings.choices)
     require_clear(header, rows)

@@ -42,9 +42,12 @@ def sort_out(section: Section, sheet: str, above: list[Row], *, items_only: bool
     """`above` are the lines over the sheet's first head."""
     entries = [section.entry(row, sheet) for row in section.rows]
     kinds = [_kind(section, row, entry) for row, entry in zip(section.rows, entries, strict=True)]
+    if section.recut:
+        _keep_numbered_lines(section.rows, kinds)
     repeated = {row.text for row in above}
     is_captioned = any(captions.title_in(row.text) for row in above)
     last_item = max((at for at, kind in enumerate(kinds) if kind is Kind.ITEM), default=-1)
+    first_item = next((at for at, kind in enumerate(kinds) if kind is Kind.ITEM), len(kinds))
     in_blocks = False
     for at, (row, entry) in enumerate(zip(section.rows, entries, strict=True)):
         if kinds[at] is Kind.LONE:
@@ -58,13 +61,21 @@ def sort_out(section: Section, sheet: str, above: list[Row], *, items_only: bool
             elif not entry[Column.TITLE] or Column.DOSSIER in entry.cells:
                 is_caption = False
             else:
-                opens = Kind.ITEM not in kinds[:at] and not (is_captioned or items_only)
+                opens = at < first_item and not (is_captioned or items_only)
                 is_apart = is_captioned and (follows_end or follows_gap)
                 stands_over_items = kinds[at + 1] is not Kind.LONE and (in_blocks or is_apart)
                 is_caption = opens or stands_over_items or _is_first(section, at + 1, entries)
                 in_blocks |= is_caption
             kinds[at] = Kind.CAPTION if is_caption else Kind.ITEM
         yield Line(kinds[at], row, entry)
+
+
+def _keep_numbered_lines(rows: list[Row], kinds: list[Kind]) -> None:
+    """Where the items are numbered, so is one that lacks its leaves."""
+    numbered = [at for at, row in enumerate(rows) if _NUMBERED_LINE.match(row.line)]
+    if any(kinds[at] is Kind.ITEM for at in numbered):
+        for at in numbered:
+            kinds[at] = Kind.ITEM if kinds[at] is Kind.LONE else kinds[at]
 
 
 def _is_first(section: Section, at: int, entries: list[Entry]) -> bool:
@@ -91,7 +102,5 @@ def _kind(section: Section, row: Row, entry: Entry) -> Kind:
     if not read:
         return Kind.CAPTION if is_lone and (row.wide or row.cell(0)) else Kind.EMPTY
     if not is_lone or not read.isdisjoint((Column.DOSSIER, *NUMBER_COLUMNS)):
-        return Kind.ITEM
-    if section.recut and _NUMBERED_LINE.match(row.line):
         return Kind.ITEM
     return Kind.CAPTION if row.wide and not row.cell(1) and len(row.cells) == 1 else Kind.LONE

@@ -13,7 +13,7 @@ from dossiers.sheets.tables.quantities import excerpt
 
 DASH = "[-‐‑–—―−－~～〜至到]"
 _PAGE = r"(?:第|p{1,2}\.?)?(\d{1,4})(?:\.0+)?[页頁张張]?"
-_PAGES = re.compile(rf"'?{_PAGE}(?:{DASH}+(?:{_PAGE})?)?")
+_PAGES = re.compile(rf"'?{_PAGE}(?:(?:{DASH}+|/)(?:{_PAGE})?)?")
 _MONTH = f"({'|'.join(MONTHS)})"
 # What a spreadsheet makes of 1-20 or 3-45.
 _AS_A_DATE = re.compile(

@@ -10,7 +10,7 @@ from dossiers.chinese.text import clean, half_width
 
 LEAF_UNIT = r"(?:[页頁张張叶葉]|leaves|leaf|sheets?|pages?|pp?\.?)"
 _COUNT = re.compile(
-    rf"'?(?:共|[计計])? ?([-+−]?\d[\d.,]{{0,20}}(?:e[-+]?\d)?"
+    rf"'?(?:共|[计計])? ?([-+−]?\d[\d.,]{{0,20}}(?:e[-+]?0?\d)?"
     r"|[零一二两兩三四五六七八九十百]{1,6})"
     rf" ?{LEAF_UNIT}?",
     re.IGNORECASE,

@@ -20,7 +20,7 @@ _NUMBERING = re.compile(
 # `2、3月份简报` is a title, but the numbers in `2、10号通知` are no pair.
 _TWO_NUMBERS = re.compile(r"(\d{1,3})、(?=(\d+))")
 _NUMBER_AND_MARK = re.compile(r"[(（]?(\d{1,3})[.．、)）]\s*(?=\S)")
-_LEADING_NUMBER = re.compile(r"(\d{1,3})[\s.．、,，]+")
+_LEADING_NUMBER = re.compile(r"(\d{1,3})补?[\s.．、,，]+")
 _NUMBER = r"[-−－]?\d{1,9}(?:[.．]\d{1,9})?"
 _RANGE = rf"\d{{1,3}} ?{DASH} ?\d{{1,3}}"
 _LEAVES = re.compile(
@@ -43,10 +43,11 @@ _TITLE_ENDING = re.compile(
 )
 
 
-def read_lines(lines: list[str]) -> list[dict[Column, str]]:
+def read_lines(lines: list[str], *, numbered: bool = False) -> list[dict[Column, str]]:
+    """`numbered` says that the list's head names a column of serial numbers."""
     # A wide gap sets a title apart from what follows, so it is kept, as two spaces.
     lines = ["  ".join(filter(None, map(clean, _WIDE_GAP.split(line)))) for line in lines]
-    return [_read_line(line) for line in _without_numbering(lines)]
+    return [_read_line(line) for line in _without_numbering(lines, numbered)]
 
 
 def counted_line(line: str) -> dict[Column, str] | None:
@@ -86,11 +87,12 @@ def is_statement(text: str) -> bool:
     return bool(_STATEMENT.search(ending)) and not _TITLE_ENDING.search(ending)
 
 
-def _without_numbering(lines: list[str]) -> list[str]:
+def _without_numbering(lines: list[str], numbered: bool) -> list[str]:
     leading = [_LEADING_NUMBER.match(line) for line in lines]
     numbers = [int(match[1]) for match in leading if match]
     # Only its neighbours show that `2.1980年总结` is numbered and `1.5万吨水泥` is not.
-    numbered = len(numbers) > max(1, len(lines) / 2) and _count_up_in_blocks(numbers)
+    counted = sum(bool(_LEAVES.search(line[-_LONGEST_COUNT:])) for line in lines)
+    numbered |= len(numbers) > max(1, counted / 2) and _count_up_in_blocks(numbers)
     stripped = []
     for line, number in zip(lines, leading, strict=True):
         mark = _BULLET.match(line) or _NUMBERING.match(line) or (number if numbered else None)

@@ -9,7 +9,9 @@ from dossiers.sheets import decode_text, parse_leaves, read_file
 from .lists import CLEAN, problems, read_text, workbook
 
 
-@pytest.mark.parametrize("text", ["12", " 12页", "１２", "12.0", "共 12 張", "十二", "12 leaves"])
+@pytest.mark.parametrize(
+    "text", ["12", " 12页", "１２", "12.0", "1.2E+01", "共 12 張", "十二", "12 leaves"]
+)
 def test_leaves(text):
     assert parse_leaves(text) == 12
 
