@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dossiers.chinese import context
 from dossiers.chinese.lexicon import likely_readings, readings_of, toneless
-from dossiers.chinese.text import fold, half_width, has_han, simplified, standard
+from dossiers.chinese.text import fold, half_width, has_han, one_for_one, simplified, standard
 from dossiers.chinese.words_in_text import readings_from_words
 
 Choices = Mapping[int, str]  # A librarian's syllable for the character at each position.
@@ -76,12 +76,17 @@ def read(
 ) -> Reading:
     """Each step overrules the one before: character, word, context, library, librarian."""
     meant = standard(text)
-    plain = simplified(meant)
+    # Most text is simplified already, and a look-up says so sooner than OpenCC does.
+    plain = meant if one_for_one(meant) == meant and "乾" not in meant else simplified(meant)
     if len(plain) != len(text):
         plain = meant
     syllables = list(map(_usual, meant))
     doubtful = _doubtful()
-    doubts = {at: doubtful[each] for at, each in enumerate(plain) if each in doubtful}
+    doubts = (
+        {}
+        if doubtful.keys().isdisjoint(plain)
+        else {at: doubtful[each] for at, each in enumerate(plain) if each in doubtful}
+    )
 
     def settle(position: int, options: Sequence[str]) -> None:
         syllables[position] = options[0]
@@ -96,10 +101,7 @@ def read(
     if "乾" in meant:
         for position, readings in _dry_or_not(meant, plain, in_words):
             settle(position, readings)
-    for position, readings in context.by_rule(plain, in_words):
-        settle(position, readings)
-    names = context.as_personal_names(plain) if person else context.names_in_title(plain, in_words)
-    for position, readings in names:
+    for position, readings in context.in_context(plain, in_words, person=person):
         settle(position, readings)
     if words:
         for word in sorted((word for word in words if word in plain), key=len):

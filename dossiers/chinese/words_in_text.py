@@ -18,6 +18,8 @@ def readings_from_words(plain: str) -> dict[int, list[str]]:
         for word in index[pair]
         if plain.startswith(word.text, start)
     ]
+    if not found:
+        return {}
     agreed: dict[int, str] = {}
     for start, word in found:
         for position, syllable in enumerate(word.syllables, start):

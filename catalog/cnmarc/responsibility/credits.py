@@ -22,7 +22,7 @@ _ONE_ROLE = re.compile(_ROLE)
 # Two roles of two characters may run together, as in 记录整理; 文 and 编 may not, for 张学文编.
 _PAIR = "|".join(sorted(role for role in ALL_ROLES if len(role) == 2 and not role.isascii()))
 _ROLES = rf"(?:(?:{_PAIR}){{2}}|{_ROLE})(?:[并兼及和、·](?:{_ROLE}))*"
-_WORDING = re.compile(rf"(?:{JOINTLY})?{_ROLES}(?:单位|人员?|者)?|\[{_ROLES}\]|\({_ROLES}\)")
+_WORDING = re.compile(rf"([\[(])?(?:{JOINTLY})?{_ROLES}(?:单位|人员?|者)?(?(1)[\])])")
 _OTHERS = re.compile(r"(?<=..)(?:\[等\]|等(?:[0-9一二三四五六七八九十]*人)?)$")
 _LONGEST_WORDING = 20
 

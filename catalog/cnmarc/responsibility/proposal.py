@@ -1,6 +1,7 @@
 """The statements, headings and note that a typed statement calls for."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.cnmarc.responsibility.credits import Credit, read_credits
@@ -24,6 +25,7 @@ class Proposal(NamedTuple):
     note: str = ""
 
 
+@lru_cache(maxsize=1024)
 def propose(statement: str, *, supplied: bool = False, publisher: str = "") -> Proposal:
     """`publisher` is who 本社 stands for (Book rules 711, 3.3)."""
     if len(statement) > LONGEST_STATEMENT:

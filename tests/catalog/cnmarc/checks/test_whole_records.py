@@ -86,9 +86,9 @@ def test_a_hash_typed_for_a_blank_is_put_right():
     assert marc.replacing(finding.fix.before, finding.fix.after) == BOOK
 
 
-def test_an_unreadable_date_is_an_error_only_on_a_dossier():
+def test_an_unreadable_date_is_only_a_warning():
     marc = changed(DOSSIER, "210 ##$a佛山$c文化馆$d早年")
-    assert [found.level for found in check(marc, dossier=True)] == ["error"]
+    assert [found.level for found in check(marc, dossier=True)] == ["warning"]
     assert [found.level for found in check(marc)] == ["warning"]
 
 
