@@ -51,7 +51,7 @@ def measure(installation: Installation, samples: int) -> Iterator[Figure]:
     count, known = installation.call(publish), installation.call(subjects.prepare)
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    with installation.serving("--processes=1", f"--z3950-port={port}") as server:
+    with installation.serving(0, "--processes=1", f"--z3950-port={port}") as server:
         desk = Desk(server.port, known["supervisor"], known["password"])
         with closing(publishing_client.Client(port)) as client:
             client.ask(publishing_client.init())
