@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from django.db.models import QuerySet, TextChoices
+from django.db.models import F, QuerySet, TextChoices
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Record, Version
@@ -76,7 +76,9 @@ def catalogue_name() -> str:
 
 def public() -> QuerySet[Publication]:
     """Closing a library takes effect here at once, before its rows have been withdrawn."""
-    return Publication.objects.filter(STANDING, library__in=open_libraries())
+    # As a sum, or SQLite would go through a whole library to find the few rows that are asked for.
+    rows = Publication.objects.alias(holder=F("library_id") + 0)
+    return rows.filter(STANDING, holder__in=open_libraries())
 
 
 def is_closing() -> bool:

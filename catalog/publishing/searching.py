@@ -7,8 +7,9 @@ from django.db import connection
 
 from catalog.models.publishing import PublicText
 from catalog.publishing import limits, rule
+from catalog.publishing.certainty import by_certainty
 from catalog.search import finding, index
-from catalog.search.query import And, Not, Or, Query, Word, words_of
+from catalog.search.query import NOTHING, And, Not, Or, Query, Word, words_of
 
 
 class TooComplex(Exception):
@@ -45,9 +46,13 @@ def all_matches(query: Query) -> Sequence[int]:
         rows = finding.matching(rule.public(), query, PublicText).values_list("pk", flat=True)
         return array("I", sorted(rows))
     # Otherwise the rows that have text are exactly the public ones.
-    if index.is_exact(query) and (candidates := index.candidates(query, PublicText)):
+    certain, doubtful = by_certainty(query)
+    ids: set[int] = set()
+    if candidates := index.candidates(certain, PublicText):
         with connection.cursor() as cursor:
             cursor.execute(candidates.sql, candidates.params)
-            return array("I", sorted([pk for (pk,) in cursor.fetchall()]))
-    texts = finding.matching(PublicText.objects.all(), query, PublicText)
-    return array("I", sorted(texts.values_list("pk", flat=True)))
+            ids.update([pk for (pk,) in cursor.fetchall()])
+    if doubtful != NOTHING:
+        texts = finding.matching(PublicText.objects.all(), doubtful, PublicText)
+        ids.update(texts.values_list("pk", flat=True))
+    return array("I", sorted(ids))

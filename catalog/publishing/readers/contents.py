@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from catalog.search.record_words import reading_of
+from catalog.search.results import best_matches
 from catalog.search.terms import Term, found_in, needs_readings
 from dossiers.chinese.readings import Reading
 from dossiers.services.contents import page_range
@@ -32,10 +33,13 @@ def entries(contents: Sequence[Sequence[Any]]) -> Iterator[Entry]:
 
 def matching_entries(terms: Sequence[Term], listed: Iterator[Entry], readings: str) -> list[Entry]:
     """Those that match the most terms. `readings` has a line for each."""
-    aloud, scored = needs_readings(terms), []
-    for entry, line in zip(listed, readings.split("\n"), strict=False):
-        title, name = Reading(entry.title, tuple(line.split()), {}), entry.responsibility
-        spoken = reading_of(name, True) if aloud else Reading(name, (), {})
-        scored.append((found_in(terms, title, spoken), entry))
-    best = max((score for score, _entry in scored), default=0)
-    return [entry for score, entry in scored if score == best > 0]
+    aloud = needs_readings(terms)
+
+    def score(spoken: tuple[Entry, str]) -> int:
+        entry, line = spoken
+        name = entry.responsibility
+        said = reading_of(name, True) if aloud else Reading(name, (), {})
+        return found_in(terms, Reading(entry.title, tuple(line.split()), {}), said)
+
+    spoken = list(zip(listed, readings.split("\n"), strict=False))
+    return [entry for entry, _line in best_matches(spoken, score)]

@@ -13,6 +13,7 @@ from catalog.search import finding, query
 from catalog.search.query import Field, Query
 from catalog.shelving.classes import tidy_class_number
 from dossiers.forms.base import Form
+from dossiers.models import Library
 
 PAGE_SIZE, MOST_PAGES = 20, 500
 
@@ -60,7 +61,9 @@ class ReaderForm(Form):
     def narrowed(self) -> QuerySet[Publication]:
         asked, rows = self.cleaned_data, rule.public()
         if asked["library"]:
-            rows = rows.filter(library__code=asked["library"])
+            rows = rows.filter(
+                holder__in=Library.objects.filter(code=asked["library"]).values("pk")
+            )
         if asked["class_number"]:
             rows = rows.filter(finding.starting_with("class_number", asked["class_number"]))
         if decade := asked["decade"]:

@@ -9,6 +9,7 @@ from catalog.models.bulk import among
 from catalog.publishing import pictures, rule
 from catalog.publishing.readers.contents import Entry, entries, matching_entries
 from catalog.publishing.records import full_title, is_known
+from catalog.search.results import best_matches
 from catalog.search.terms import Term, found_in
 from dossiers.chinese.readings import Reading
 
@@ -54,8 +55,7 @@ def results(ids: Sequence[int], terms: Sequence[Term]) -> list[Result]:
 
 def _read(case: rule.Case, terms: Sequence[Term]) -> list[tuple[Entry, pictures.Page]]:
     """The pages whose text matches the most terms."""
-    scored = [(found_in(terms, Reading(e.text, (), {})), e) for e in pictures.pages_of(case)]
-    best = max((score for score, _page in scored), default=0)
+    pages = pictures.pages_of(case)
+    matching = best_matches(pages, lambda page: found_in(terms, Reading(page.text, (), {})))
     listed = {e[:2]: e for e in entries(case.version.contents if case.version else ())}
-    matching = [page for score, page in scored if score == best > 0]
     return [(listed[page.place], page) for page in matching[:MOST_HITS_SHOWN]]
