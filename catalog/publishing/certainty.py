@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from catalog.search import index
 from catalog.search.columns import spaced
 from catalog.search.query import NOTHING, And, Field, Query, Word
-from catalog.search.terms import Needle, _syllable_starts
+from catalog.search.terms import Needle, syllable_starts
 from dossiers.chinese.lexicon import all_syllables
 
 TEXT_TOKEN, INITIALS_TOKEN = 2, 3  # Their lengths.
@@ -35,5 +35,5 @@ def _sources(letters: str) -> Iterator[tuple[str, str]]:
         yield "initials", letters
     for cut in range(len(letters)):
         first, rest = letters[:cut], letters[cut:]
-        if (not first or first in all_syllables()) and rest in _syllable_starts():
+        if (not first or first in all_syllables()) and rest in syllable_starts():
             yield "syllables", spaced([first, rest] if first else [rest])
