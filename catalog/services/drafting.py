@@ -1,9 +1,11 @@
 """Changing a record's draft."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
+from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -17,7 +19,8 @@ from catalog.services import history, record_state
 from catalog.services.assembled_record import AssembledRecord, finding_key
 from dossiers.base.refusals import Refusal, Stale
 from dossiers.chinese.text import has_han
-from dossiers.models import Staff
+from dossiers.models import Dossier, Staff
+from dossiers.services import access, locking
 from dossiers.services.readings import checked_syllable
 
 # What identifies one record, and so is never copied to another.
@@ -76,21 +79,48 @@ def edit_draft(
     Without `may_amend`, here and below, a record that stands approved is left as it is.
     """
     with record_state.holding(record, actor):
-        old = record.draft
-        new = change(old)
-        if new == old:
-            return AssembledRecord(record)
-        if record.state == Record.State.APPROVED and not may_amend:
-            raise Approved(_("This record is approved. Choose “Amend the record” first."))
-        if seen is not None and seen.splitlines() != as_seen(old).splitlines():
-            raise Stale(_("A colleague changed this record while you were working on it."))
-        if not record.dossier and not record.released:
-            keep_original(record)
-        if record.state != Record.State.RETURNED and not record.versions.filter(number=1).exists():
-            record.cataloguer = actor
-        record.draft, record.edited_by, record.changed_at = new, actor, timezone.now()
-        history.note_editing(record, actor)
-        return record_state.settle(record, actor)
+        return edit_held(actor=actor, record=record, change=change, seen=seen, may_amend=may_amend)
+
+
+@contextmanager
+def held(pk: int, actor: Staff) -> Iterator[Record]:
+    """As `record_state.holding`, but for a record not yet read: a draft is saved at every pause."""
+    with transaction.atomic():
+        dossiers = Dossier.objects.select_for_update(no_key=True, of=["self"]).filter(record=pk)
+        records = Record.objects.select_for_update(no_key=True, of=["self"])
+        dossier = next(iter(dossiers), None)
+        record = records.select_related("library__profile").get(pk=pk)
+        access.require_member(actor, record.library_id)
+        if dossier:
+            locking.require_in_collection(dossier)
+            record.dossier, dossier.library = dossier, record.library
+        yield record
+
+
+def edit_held(
+    *,
+    actor: Staff,
+    record: Record,
+    change: Callable[[Draft], Draft],
+    seen: str | None,
+    may_amend: bool,
+) -> AssembledRecord:
+    old = record.draft
+    new = change(old)
+    if new == old:
+        return AssembledRecord(record)
+    if record.state == Record.State.APPROVED and not may_amend:
+        raise Approved(_("This record is approved. Choose “Amend the record” first."))
+    if seen is not None and seen.splitlines() != as_seen(old).splitlines():
+        raise Stale(_("A colleague changed this record while you were working on it."))
+    if not record.dossier and not record.released:
+        keep_original(record)
+    takes_over = record.cataloguer_id != actor.pk and record.state != Record.State.RETURNED
+    if takes_over and not record.versions.filter(number=1).exists():
+        record.cataloguer = actor
+    record.draft, record.edited_by, record.changed_at = new, actor, timezone.now()
+    history.note_editing(record, actor)
+    return record_state.settle(record, actor)
 
 
 def keep_original(record: Record) -> None:

@@ -73,7 +73,6 @@ def put_in_queue(record: Record, actor: Staff, author: Staff | None = None) -> V
     version.save()
     record.state, record.pending = State.SUBMITTED, version
     record_state.save(work)
-    indexing.remember_names(indexing.names_in(work.marc))
     history.note(record, actor, "submitted", version=version.number, call_number=record.call_number)
     return version
 

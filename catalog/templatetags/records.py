@@ -1,13 +1,16 @@
 """Showing records, on the catalogue's pages and on the dossier's."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from django import template
 from django.template.defaultfilters import stringfilter
-from django.utils.html import escape
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from catalog.cnmarc.checks import Finding
 from catalog.cnmarc.dictionary import FIELDS
@@ -15,7 +18,7 @@ from catalog.cnmarc.editing import statements_in
 from catalog.cnmarc.formats import with_lengths
 from catalog.cnmarc.formats.lines import field_content, field_line
 from catalog.cnmarc.invisible import spelled_out
-from catalog.cnmarc.record import Marc
+from catalog.cnmarc.record import Field, Marc
 from catalog.models import Decision, Record
 from catalog.services import assembled_record, next_step
 from dossiers.chinese.text import visible
@@ -53,6 +56,14 @@ def marked(content: str) -> SafeString:
     return mark_safe(_MARK.sub(pick_out, escape(spelled_out(content))))
 
 
+@lru_cache(maxsize=1024)
+def _row(field: Field) -> Row:
+    """Remembered, since all but one of a record's fields are as they were at the last save."""
+    name = FIELDS[field.tag].name if field.tag in FIELDS else ""
+    indicators = field.indicators.replace(" ", "#")
+    return Row(field.tag, indicators, marked(field_content(field)), field_line(field), name)
+
+
 @register.simple_tag
 def marc_rows(
     marc: Marc, findings: Sequence[Finding] = (), decision: Decision | None = None
@@ -61,19 +72,36 @@ def marc_rows(
     levels = {finding.tag: finding.level for finding in reversed(findings or ())}
     leader = with_lengths(marc).leader.replace(" ", "#")
     rows = [Row("LDR", "", marked(leader), f"LDR {leader}", level=levels.get("LDR", ""))]
-    for field in marc.fields:
-        rule = FIELDS.get(field.tag)
-        shown = (
-            field.indicators.replace(" ", "#"),
-            marked(field_content(field)),
-            field_line(field),
-        )
-        rows.append(Row(field.tag, *shown, rule.name if rule else "", levels.get(field.tag, "")))
+    for row in map(_row, marc.fields):
+        rows.append(row._replace(level=levels[row.tag]) if row.tag in levels else row)
     for line, comment in decision.field_comments if decision else ():
         same_tag = [at for at, row in enumerate(rows) if row.tag == line[:3]]
         for at in ([at for at in same_tag if rows[at].line == line] or same_tag)[:1]:
-            rows[at] = rows[at]._replace(comments=[*rows[at].comments, comment])
+            rows[at] = rows[at]._replace(comments=(*rows[at].comments, comment))
     return rows
+
+
+@register.simple_tag
+def marc_table_rows(rows: Sequence[Row], lit: Collection[str]) -> SafeString:
+    """Drawn here because a template's loop took a fifth of the time of every save."""
+    language = get_language()
+    drawn = (_drawn(row, row.tag in lit, language) for row in rows)
+    return mark_safe("".join(drawn))
+
+
+@lru_cache(maxsize=1024)
+def _drawn(row: Row, is_lit: bool, language: str) -> SafeString:
+    comments = ((_("Supervisor:"), comment) for comment in row.comments)
+    return format_html(
+        '<tr class="{}"><th scope="row" title="{}">{}</th><td class="indicators">{}</td>'
+        "<td>{}{}</td></tr>",
+        f"{row.level} lit" if is_lit else row.level,
+        row.name,
+        row.tag,
+        row.indicators,
+        row.content,
+        format_html_join("", '<p class="comment">{} {}</p>', comments),
+    )
 
 
 @register.filter

@@ -5,11 +5,12 @@ from: the boxes are read as changes to that. `seen` is what they came to at the 
 whatever differs from that is this save's own, and is merged with what colleagues have done.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from django.core import signing
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django_htmx.http import trigger_client_event
 
@@ -18,7 +19,7 @@ from catalog.cnmarc.record import Marc
 from catalog.models import Record
 from catalog.services import drafting
 from catalog.services.assembled_record import AssembledRecord
-from catalog.views.common import conflict, is_closed, may_amend
+from catalog.views.common import conflict, may_amend
 from dossiers.base.refusals import Stale
 from dossiers.views.common import Request
 
@@ -66,7 +67,7 @@ class Save:
             change = drafting.merged_with(self.base, mine, ruling)
         colleague = record.edited_by_id
         try:
-            self.work = drafting.edit_draft(
+            self.work = drafting.edit_held(
                 actor=request.user,
                 record=record,
                 change=change,
@@ -78,8 +79,6 @@ class Save:
         except drafting.Clashing as clashing:
             self.notices = {"clashing": clashing, "rival": record.edited_by}
         except Stale:
-            if is_closed(record):
-                raise
             self.notices = conflict(request, record)
         else:
             self.mine = mine or record.draft
@@ -105,3 +104,14 @@ class Save:
         }
         response = render(self.request, template, context)
         return trigger_client_event(response, "draft-saved") if saved else response
+
+
+@contextmanager
+def saving(request: Request, pk: int) -> Iterator[Save]:
+    """The record is locked inside this block: leave it before drawing the answer."""
+    with ExitStack() as stack:
+        try:
+            record = stack.enter_context(drafting.held(pk, request.user))
+        except Record.DoesNotExist:
+            raise Http404 from None
+        yield Save(request, record)

@@ -19,18 +19,18 @@ DERIVED_IN_100 = 17
 
 @never_cache
 def field_editor(request: Request, pk: int) -> HttpResponse:
-    record = own_record(request, pk)
     if request.method != "POST":
+        record = own_record(request, pk)
         if is_closed(record):
             return redirect(record)
         work = AssembledRecord(record)
         context = record_context(request, work) | autosave.opening(record) | _rows(work)
         context |= {"known_fields": FIELDS.values(), "blank": Row("", "##")}
         return render(request, "editor/editor.html", context)
-    save = autosave.Save(request, record)
-    typed = TypedRecord(request.POST, save.work, save.drawn)
-    if not typed.errors:
-        save.make(typed.apply)
+    with autosave.saving(request, pk) as save:
+        typed = TypedRecord(request.POST, save.work, save.drawn)
+        if not typed.errors:
+            save.make(typed.apply)
     context = record_context(request, save.work) | {"errors": typed.errors}
     if save.has_merged:
         context |= _rows(save.work)

@@ -1,6 +1,6 @@
 """What stands beside the guided form's boxes: findings, comments, guesses and clerical help."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -9,13 +9,14 @@ from django.utils.translation import gettext as _
 
 from catalog.cnmarc.contents_note import item_note
 from catalog.cnmarc.guesses import date_from_items
+from catalog.cnmarc.headings import headings_in
 from catalog.cnmarc.record import NAME_TAGS
 from catalog.cnmarc.responsibility import ROLES
 from catalog.forms import steps
 from catalog.forms.responsibility import ResponsibilityStep
-from catalog.models import Decision
+from catalog.models import Decision, KnownName, Record
 from catalog.search import similar
-from catalog.services import call_numbers
+from catalog.services import call_numbers, names
 from catalog.services.assembled_record import AssembledRecord
 from catalog.services.class_suggestions import parts_of
 from catalog.shelving.classes import is_class_number
@@ -106,8 +107,19 @@ def _title(work: AssembledRecord) -> dict[str, Any]:
     }
 
 
+def _variants(record: Record) -> Iterator[dict[str, Any]]:
+    """The library's heading for each name that is a variant, in the parts that a row has."""
+    for typed in headings_in(record.said):
+        if offer := names.heading_for(record.library_id, typed.text):
+            known = KnownName.objects.get(library=record.library_id, text=offer.text)
+            units = known.units.splitlines()
+            name = known.text.removesuffix("".join(units))
+            yield {"typed": typed.text, "heading": known, "name": name, "units": "、".join(units)}
+
+
 def _responsibility(work: AssembledRecord) -> dict[str, Any]:
     return {
+        "variants": list(_variants(work.record)),
         "name_readings": [reading for tag, reading in work.headings if tag in NAME_TAGS],
         "roles": ROLES,
     }

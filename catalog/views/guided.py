@@ -13,7 +13,6 @@ from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import NAME_TAGS
 from catalog.forms.responsibility import ResponsibilityStep
 from catalog.forms.steps import Step
-from catalog.models import Record
 from catalog.services import drafting
 from catalog.services.assembled_record import AssembledRecord
 from catalog.views import autosave, guidance
@@ -28,29 +27,21 @@ _BESIDE_THE_CALL_NUMBER = {"title", "publication", "notes"}
 
 @never_cache
 def one_page(request: Request, pk: int) -> HttpResponse:
+    if request.method != "POST":
+        return _page(request, pk, "")
     # A program that posts here without `whole` is sending the first step.
-    is_whole = request.method != "POST" or "whole" in request.POST
-    return _respond(request, own_record(request, pk), "" if is_whole else "title")
+    return _save(request, pk, "" if "whole" in request.POST else "title")
 
 
 @never_cache
 def guided(request: Request, pk: int, step: str = "title") -> HttpResponse:
-    record = own_record(request, pk)
     if step not in STEPS:
         raise Http404
-    return _respond(request, record, step)
-
-
-def _respond(request: Request, record: Record, step: str) -> HttpResponse:
-    """With no `step`, for all of them."""
-    if not record.dossier:
-        return redirect("field_editor", record.pk)
-    if request.method == "POST":
-        return _save(request, record, step)
-    return redirect(record) if is_closed(record) else _page(request, record, step)
+    return (_save if request.method == "POST" else _page)(request, pk, step)
 
 
 def _forms(step: str, data: Any, draft: Draft) -> list[Step]:
+    """With no `step`, here and below, all of them."""
     return [STEPS[slug](data, draft, shares_page=not step) for slug in ([step] if step else STEPS)]
 
 
@@ -70,7 +61,12 @@ def _context(
     }
 
 
-def _page(request: Request, record: Record, step: str) -> HttpResponse:
+def _page(request: Request, pk: int, step: str) -> HttpResponse:
+    record = own_record(request, pk)
+    if not record.dossier:
+        return redirect("field_editor", pk)
+    if is_closed(record):
+        return redirect(record)
     work, forms, slugs = AssembledRecord(record), _forms(step, None, record.draft), list(STEPS)
     context = _context(request, work, step, forms) | autosave.opening(record)
     context |= guidance.help_for([form.slug for form in forms], work)
@@ -85,13 +81,14 @@ def _page(request: Request, record: Record, step: str) -> HttpResponse:
     return render(request, "guided/step.html", context)
 
 
-def _save(request: Request, record: Record, step: str) -> HttpResponse:
+def _save(request: Request, pk: int, step: str) -> HttpResponse:
     """A step with a box that cannot be stored does not hold up the others."""
-    save = autosave.Save(request, record)
-    forms = _forms(step, request.POST, save.drawn)
-    valid = [form for form in forms if form.is_valid()]
-    if valid:
-        save.make(lambda draft: reduce(lambda done, form: form.apply(done), valid, draft))
+    with autosave.saving(request, pk) as save:
+        if not save.record.dossier:
+            return redirect("field_editor", pk)
+        forms = _forms(step, request.POST, save.drawn)
+        if valid := [form for form in forms if form.is_valid()]:
+            save.make(lambda draft: reduce(lambda done, form: form.apply(done), valid, draft))
     work = save.work
     context = _context(request, work, step, forms)
     helped = [step] if step else _helped_anew(save, forms)

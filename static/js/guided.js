@@ -81,9 +81,14 @@ on("click", "[data-class]", (event, { dataset }) => {
   setValue(box, dataset.class);
 });
 
-on("click", "[data-renames]", (event, button) => {
-  const names = [...editor.querySelectorAll(".name-row [name$='-name']")];
-  for (const box of names) if (box.value === button.dataset.renames) setValue(box, button.value);
+on("click", "[data-renames]", (event, { dataset: heading }) => {
+  for (const row of editor.querySelectorAll("[data-grows=names] > *")) {
+    const [name, units, kind] = ["name", "units", "tag"].map((box) => row.querySelector(`[name$="-${box}"]`));
+    if (name.value.trim() + units.value.replace(/[、，,；;]/g, "") !== heading.renames) continue;
+    if (!kind.value.startsWith(heading.block)) kind.value = heading.block + kind.value[2];
+    units.value = heading.units;
+    setValue(name, heading.name);
+  }
 });
 
 markClasses();

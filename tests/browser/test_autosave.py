@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from catalog.services import review
 from tests import make
 from tests.browser.conftest import click, sign_in, type_row
+from tests.browser.test_outbox import scan
 
 EDITORS = re.compile(r"/records/\d+/(form|fields)/")
 
@@ -174,7 +175,7 @@ def test_a_scan_is_never_saved_and_an_approved_record_is_locked(sit_down, catalo
 
     click(page, "修订记录")
     page.keyboard.insert_text("油印本")
-    page.keyboard.type(f"{other.number}\n")
+    scan(page, other.number)
     page.wait_for_url(f"**{other.get_absolute_url()}")
     assert said(record, "200") == ["200 1#$e油印本"]
     assert not any(

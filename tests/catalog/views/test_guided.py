@@ -3,8 +3,8 @@
 import pytest
 
 from catalog.cnmarc.formats.lines import field_line
-from catalog.models import Record
-from catalog.services import review
+from catalog.models import KnownName, Record
+from catalog.services import names, review
 from catalog.services.assembled_record import AssembledRecord
 from tests import make
 
@@ -217,6 +217,14 @@ def test_names_in_the_catalogue_complete(desk, cataloguer):
     make.submitted(cataloguer, "711 02$a佛山粤剧团$4编")
     for typed in ("马洪林，粵劇", "马洪林，foshan"):
         assert desk.get("/lookup/names/", {"q": typed}).context["options"] == ["马洪林，佛山粤剧团"]
+
+
+def test_a_variant_offers_the_library_s_heading(desk, cataloguer, supervisor):
+    make.submitted(cataloguer, "711 02$a佛山市文化局$b艺术科$4编")
+    names.merge(actor=supervisor, heading=KnownName.objects.get(), variant="市文化局")
+    answer = fill(desk, make.record(cataloguer), "responsibility", statement="市文化局编")
+    [offer] = answer.context["variants"]
+    assert (offer["typed"], offer["name"], offer["units"]) == ("市文化局", "佛山市文化局", "艺术科")
 
 
 def test_a_copy_takes_the_description_and_nothing_that_identifies(desk, cataloguer):
