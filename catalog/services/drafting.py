@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,6 +21,7 @@ from catalog.services.assembled_record import AssembledRecord, finding_key
 from dossiers.base.refusals import Refusal, Stale
 from dossiers.chinese.text import has_han
 from dossiers.models import Dossier, Staff
+from dossiers.models.prepared import prepared
 from dossiers.services import access, locking
 from dossiers.services.readings import checked_syllable
 
@@ -82,14 +84,30 @@ def edit_draft(
         return edit_held(actor=actor, record=record, change=change, seen=seen, may_amend=may_amend)
 
 
+@prepared
+def _locked_dossier(record: int) -> QuerySet[Dossier]:
+    return Dossier.objects.select_for_update(no_key=True, of=["self"]).filter(record=record)
+
+
+@prepared
+def _locked_record(pk: int) -> QuerySet[Record]:
+    locked = Record.objects.select_for_update(no_key=True, of=["self"])
+    return locked.select_related("library__profile").filter(pk=pk)
+
+
+@prepared
+def _first_version(record: int) -> QuerySet[Version, int]:
+    return Version.objects.filter(record=record, number=1).values_list("pk", flat=True)
+
+
 @contextmanager
 def held(pk: int, actor: Staff) -> Iterator[Record]:
     """As `record_state.holding`, but for a record not yet read: a draft is saved at every pause."""
     with transaction.atomic():
-        dossiers = Dossier.objects.select_for_update(no_key=True, of=["self"]).filter(record=pk)
-        records = Record.objects.select_for_update(no_key=True, of=["self"])
-        dossier = next(iter(dossiers), None)
-        record = records.select_related("library__profile").get(pk=pk)
+        dossier = next(iter(_locked_dossier(pk)), None)
+        record = next(iter(_locked_record(pk)), None)
+        if record is None:
+            raise Record.DoesNotExist
         access.require_member(actor, record.library_id)
         if dossier:
             locking.require_in_collection(dossier)
@@ -116,7 +134,7 @@ def edit_held(
     if not record.dossier and not record.released:
         keep_original(record)
     takes_over = record.cataloguer_id != actor.pk and record.state != Record.State.RETURNED
-    if takes_over and not record.versions.filter(number=1).exists():
+    if takes_over and not _first_version(record.pk):
         record.cataloguer = actor
     record.draft, record.edited_by, record.changed_at = new, actor, timezone.now()
     history.note_editing(record, actor)

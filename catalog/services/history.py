@@ -1,9 +1,11 @@
 """The record's part in a dossier's history."""
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Record
-from dossiers.models import Staff
+from dossiers.models import Event, Staff
+from dossiers.models.prepared import prepared
 from dossiers.services import history
 
 SENTENCES = {
@@ -27,7 +29,10 @@ def note(record: Record, actor: Staff, action: str, /, **details: object) -> Non
 
 def note_editing(record: Record, actor: Staff) -> None:
     """Drafts save themselves every moment, so a run of edits makes one line."""
-    if record.dossier:
-        last = record.dossier.events.order_by("-pk").values_list("action", "actor").first()
-        if last != ("record_edited", actor.pk):
-            note(record, actor, "record_edited")
+    if record.dossier_id and _last_event(record.dossier_id) != [("record_edited", actor.pk)]:
+        note(record, actor, "record_edited")
+
+
+@prepared
+def _last_event(dossier: int) -> QuerySet[Event, tuple[str, int]]:
+    return Event.objects.filter(dossier=dossier).order_by("-pk").values_list("action", "actor")[:1]
