@@ -16,6 +16,9 @@ from dossiers.sheets import Sheet
 
 __all__ = ["Plan", "Planned", "described", "import_plan", "plan_import"]
 
+# Searching for what is merely similar costs more than all the other checks together.
+MOST_SEARCHED_FOR = 200
+
 
 def plan_import(
     *,
@@ -38,6 +41,12 @@ def plan_import(
     sheet_namesakes.find_namesakes(actor.library_id, listed)
     checker = Checker(plan, actor.library, submit=submit)
     find_twins = find_twins and Record.objects.exists()
+    if find_twins and len(listed) > MOST_SEARCHED_FOR:
+        message = Phrase(
+            "The list is long. From here on, only a dossier with the very same title is pointed "
+            "out as a possible duplicate."
+        )
+        plan.say(listed[MOST_SEARCHED_FOR].source, "warning", message)
     for done, planned in enumerate(listed, 1):
         if dossier := earlier.get(planned.digest):
             _leave_out(plan, planned, dossier.number)
@@ -47,7 +56,7 @@ def plan_import(
             if not planned.target:
                 checker.describe(planned)
             if find_twins and not planned.target:
-                _warn_of_twins(plan, planned)
+                _warn_of_twins(plan, planned, search=done <= MOST_SEARCHED_FOR)
             if planned.source.items or not planned.target:
                 plan.dossiers.append(planned)
         progress(done, len(listed))
@@ -65,7 +74,7 @@ def _leave_out(plan: Plan, planned: Planned, number: str) -> None:
     plan.leave_out(source.items, Phrase("Already in %(number)s.", number=number))
 
 
-def _warn_of_twins(plan: Plan, planned: Planned) -> None:
+def _warn_of_twins(plan: Plan, planned: Planned, *, search: bool) -> None:
     source = planned.source
     if planned.namesakes:
         message = Phrase(
@@ -75,6 +84,7 @@ def _warn_of_twins(plan: Plan, planned: Planned) -> None:
             number=planned.namesakes[0].number,
         )
         plan.say(source, "warning", message)
+    if planned.namesakes or not search:
         return
     for twin in similar.twins(source.title, [item.title for item in source.items])[:1]:
         message = Phrase(

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from catalog.exchange.sheet_namesakes import imported_before
-from catalog.exchange.sheet_plan import MOST_ITEMS_IN_A_TURN, Planned
+from catalog.exchange.sheet_plan import Planned
 from catalog.models import Record
 from catalog.search import indexing
 from catalog.services.assembled_record import AssembledRecord
@@ -19,6 +19,7 @@ from dossiers.services import dealt, locking
 from dossiers.services.signals import dossier_changed
 
 _UNFINISHED = "part"
+_ITEMS_AT_A_TIME = 100
 
 
 def store_large(actor: Staff, planned: Planned) -> Dossier | None:
@@ -69,6 +70,6 @@ def _spans(planned: Planned) -> Iterator[slice]:
     start, size = 1, 0
     for end, items in enumerate(planned.volumes[1:], 2):
         size += len(items)
-        if size >= MOST_ITEMS_IN_A_TURN or end == len(planned.volumes):
+        if size >= _ITEMS_AT_A_TIME or end == len(planned.volumes):
             yield slice(start, end)
             start, size = end, 0

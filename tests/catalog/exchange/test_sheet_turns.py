@@ -6,7 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from catalog.exchange import sheet_items, sheet_storing
+from catalog.exchange import sheet_import, sheet_items, sheet_storing
 from catalog.models import Record
 from catalog.search import finding, query
 from dossiers.jobs import turns
@@ -95,6 +95,17 @@ def test_an_impossible_size_is_found_before_anything_is_stored(run, capsys):
     with pytest.raises(CommandError):
         run("import_dossiers", ["卷宗题名,尺寸,题名,页数", "甲,31,子,2", "乙,0.5,丑,2"])
     assert [each["row"] for each in json.loads(capsys.readouterr().out)["problems"]] == [3]
+
+
+def test_a_long_list_says_where_the_search_for_duplicates_stops(run, administrator, monkeypatch):
+    monkeypatch.setattr(sheet_import, "MOST_SEARCHED_FOR", 1)
+    make.dossier(administrator)
+    titles = ("佛山粤剧剧本集", "佛山粤剧剧本选", "佛山粤剧剧本")
+    result = run(
+        "import_dossiers", ["卷宗题名,题名,页数", *(f"{t},甲,2" for t in titles)], "--dry-run"
+    )
+    said = [(each["row"], "may duplicate" in each["message"]) for each in result["problems"]]
+    assert said == [(2, True), (3, False), (4, True)]
 
 
 def test_a_dossier_costs_the_same_few_queries_whatever_its_items(run, monkeypatch):
