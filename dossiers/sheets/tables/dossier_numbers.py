@@ -23,7 +23,8 @@ def with_dossier_number(header: Header, rows: list[Row]) -> Header | None:
     items = [row for row in rows if row.cell(positions[Column.TITLE])]
     for position in (*unread, *serials):
         if _parts_namesakes(items, position, positions[Column.DOSSIER]):
-            kept = {column: at for column, at in positions.items() if column is not Column.SERIAL}
+            kept = dict(positions)
+            kept.pop(Column.SERIAL, None)
             if others := [at for at in serials if at != position]:
                 kept[Column.SERIAL] = others[0]
             return replace(header, positions=kept | {Column.DOSSIER_NUMBER: position})
