@@ -10,7 +10,7 @@ from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.base.refusals import VolumeFull
 from dossiers.chinese.filing import filing_key
 from dossiers.models import Dossier, Item, Volume
-from dossiers.services.contents import VolumeContents, foretell, numbered
+from dossiers.services.contents import VolumeContents, foretell, items_of, numbered, volumes_of
 
 # Every row typed moves half the list, and `bulk_update` takes longer to word that than to do it.
 _MOVE = f"UPDATE {Item._meta.db_table} SET volume_id = %s, number = %s WHERE id = %s"
@@ -46,9 +46,9 @@ def room_left(dossier: Dossier) -> tuple[int, int]:
 
 def arrange(dossier: Dossier, *, new_volume: bool = True, arriving: Sequence[Item] = ()) -> None:
     """`arriving` are items that are not stored yet. They are stored straight into their places."""
-    present = sorted(dossier.items.all(), key=lambda item: (item.entered_at, item.pk))
+    present = sorted(items_of(dossier.pk), key=lambda item: (item.entered_at, item.pk))
     dealt = deal([*present, *arriving], dossier.library.filing_rule)
-    volumes = sorted(dossier.volumes.all(), key=lambda volume: volume.number)
+    volumes = volumes_of(dossier.pk)
     if len(dealt) > len(volumes) and not new_volume:
         raise _overflowing(dossier, volumes, [item for items in dealt for item in items])
     for number in range(len(volumes) + 1, len(dealt) + 1):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.models import Dossier, Item, Volume
+from dossiers.models.prepared import prepared
 
 _KNOWN = "_contents_by_revision"
 
@@ -51,19 +52,31 @@ def contents_by_dossier(
     dossier_ids: Sequence[int], *, unread: Sequence[str] = ()
 ) -> dict[int, list[VolumeContents]]:
     """`unread` names fields of the items that the caller will not look at."""
-    items = defaultdict(list)
-    for item in Item.objects.filter(dossier__in=dossier_ids).defer(*unread).order_by("number"):
-        items[item.volume_id].append(item)
+    items = Item.objects.filter(dossier__in=dossier_ids).defer(*unread).order_by("number")
+    return _by_dossier(items, Volume.objects.filter(dossier__in=dossier_ids).order_by("number"))
+
+
+def _by_dossier(
+    items: Iterable[Item], volumes: Iterable[Volume]
+) -> dict[int, list[VolumeContents]]:
+    held = defaultdict(list)
+    for item in items:
+        held[item.volume_id].append(item)
     contents = defaultdict(list)
-    for volume in Volume.objects.filter(dossier__in=dossier_ids).order_by("number"):
-        contents[volume.dossier_id].append(VolumeContents(volume, numbered(items[volume.pk])))
+    for volume in volumes:
+        contents[volume.dossier_id].append(VolumeContents(volume, numbered(held[volume.pk])))
     return contents
+
+
+items_of = prepared(lambda pk: Item.objects.filter(dossier=pk).order_by("number"))
+volumes_of = prepared(lambda pk: Volume.objects.filter(dossier=pk).order_by("number"))
 
 
 def contents_of(dossier: Dossier) -> list[VolumeContents]:
     known = vars(dossier).get(_KNOWN, {})
     if dossier.revision not in known:
-        known[dossier.revision] = contents_by_dossier([dossier.pk])[dossier.pk]
+        pk = dossier.pk
+        known[dossier.revision] = _by_dossier(items_of(pk), volumes_of(pk))[pk]
     contents: list[VolumeContents] = known[dossier.revision]
     return contents
 

@@ -27,18 +27,18 @@ def stock(cataloguer, supervisor, name, items):
 
 
 PAGES = {
-    "home": (19, "/", None),
+    "home": (18, "/", None),
     "list": (7, "/search/", None),
     "list by pinyin": (7, "/search/?sort=pinyin", None),
     "list by shelf": (7, "/search/?sort=shelf", None),
-    "search": (9, "/search/?q=佛山", None),
-    "search by pinyin": (9, "/search/?q=zhezixi", None),
-    "search by initials": (9, "/search/?q=fsyj", None),
+    "search": (10, "/search/?q=佛山", None),
+    "search by pinyin": (10, "/search/?q=zhezixi", None),
+    "search by initials": (10, "/search/?q=fsyj", None),
     "unsealed dossier": (9, "/dossiers/{unsealed}/", None),
-    "sealed dossier": (8, "/dossiers/{approved}/", None),
-    "entering an item": (26, "/dossiers/{unsealed}/items/", ITEM),
-    "an addition": (39, "/dossiers/{approved}/items/", ITEM | {"confirmed": "1"}),
-    "live preview": (20, "/records/{draft}/form/notes/", {"notes": "谭青霜捐赠"}),
+    "sealed dossier": (12, "/dossiers/{approved}/", None),
+    "entering an item": (17, "/dossiers/{unsealed}/items/", ITEM),
+    "an addition": (36, "/dossiers/{approved}/items/", ITEM | {"confirmed": "1"}),
+    "live preview": (16, "/records/{draft}/form/notes/", {"notes": "谭青霜捐赠"}),
     "review queue": (6, "/review/", None),
 }
 
