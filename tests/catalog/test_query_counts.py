@@ -38,7 +38,7 @@ PAGES = {
     "sealed dossier": (12, "/dossiers/{approved}/", None),
     "entering an item": (17, "/dossiers/{unsealed}/items/", ITEM),
     "an addition": (36, "/dossiers/{approved}/items/", ITEM | {"confirmed": "1"}),
-    "live preview": (16, "/records/{draft}/form/notes/", {"notes": "谭青霜捐赠"}),
+    "live preview": (15, "/records/{draft}/form/notes/", {"notes": "谭青霜捐赠"}),
     "review queue": (6, "/review/", None),
 }
 
