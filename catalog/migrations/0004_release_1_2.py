@@ -357,6 +357,16 @@ class Migration(migrations.Migration):
                 to="catalog.record",
             ),
         ),
+        migrations.AddField(
+            model_name="outdated",
+            name="version",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="catalog.version",
+            ),
+        ),
         migrations.CreateModel(
             name="PublicText",
             fields=[

@@ -4,6 +4,7 @@ from django.db import models
 
 from catalog.models import derived
 from catalog.models.record import Record
+from catalog.models.version import Version
 from dossiers.models import Library
 from dossiers.models.fields import KeyField
 
@@ -27,9 +28,10 @@ class NameUse(models.Model):
 
 
 class Outdated(models.Model):
-    """A record that today's rules would write otherwise than it was approved or submitted."""
+    """A record that today's rules would write otherwise than `version` has it."""
 
     record = models.OneToOneField(Record, models.CASCADE, primary_key=True, related_name="+")
+    version = models.ForeignKey(Version, models.PROTECT, related_name="+", db_index=False)
 
     def __str__(self) -> str:
         return str(self.record)

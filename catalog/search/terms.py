@@ -160,6 +160,3 @@ def spellings(pinyin: str) -> list[tuple[str, ...]]:
                 ways += [(syllable, *way) for way in following]
         from_here[start] = sorted(ways, key=len)[:MOST_SPELLINGS]
     return from_here.get(0, [])
-
-
-_syllable_starts = syllable_starts

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -68,7 +69,9 @@ def _variant_uses(library_id: int) -> QuerySet[NameUse]:
 
 def listed(library_id: int) -> QuerySet[Record]:
     outdated = Outdated.objects.filter(
-        record__library=library_id, record__state__in=_SENT_TO_REVIEW
+        record__library=library_id,
+        record__state__in=_SENT_TO_REVIEW,
+        version=Coalesce("record__pending", "record__released"),  # No later one has been made.
     )
     due = Q(pk__in=outdated.values("pk")) | Q(pk__in=_variant_uses(library_id).values("record"))
     return Record.objects.filter(due).filter(IN_COLLECTION).order_by("pk")
@@ -121,9 +124,8 @@ def look_at(ids: Sequence[int]) -> None:
     """Notes which of these records today's rules would write otherwise."""
     sent = Record.objects.filter(pk__in=ids, state__in=_SENT_TO_REVIEW).exclude(dossier=None)
     found = (_correction(work, {}) for work in assembled(sent))
-    outdated = [
-        Outdated(each.record.pk) for each in found if each.changes_record or each.call_number
-    ]
+    records = [each.record for each in found if each.changes_record or each.call_number]
+    outdated = [Outdated(each.pk, each.pending_id or each.released_id) for each in records]
     Outdated.objects.filter(pk__in=ids).delete()
     Outdated.objects.bulk_create(outdated, ignore_conflicts=True)
 

@@ -105,6 +105,7 @@ def test_a_call_number_that_would_differ_is_told_of_and_kept(cataloguer, supervi
     corrections.correct(actor=supervisor, record=record)
     sent = make.fresh(record).pending.marc
     assert (sent.first("200", "9"), sent.first("905", "f")) == ("chang di jiu shi", "I236.65/ZDJS")
+    assert not corrections.listed(record.library_id).exists()
 
 
 def test_a_work_number_that_was_counted_on_from_a_year_is_told_of(cataloguer):

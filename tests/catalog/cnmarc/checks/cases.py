@@ -100,7 +100,7 @@ AGREEMENT = [
     ),
     told_text("date-mismatch", GENERAL, "e19811935", "e19801935"),
     told_text("date-unreadable", IMPRINT, "早年", "1980.11"),
-    told_text("date-unreadable", IMPRINT, "1980前夕", "1980", dossier=True),
+    told_text("date-unreadable", IMPRINT, "早年", "1980", dossier=True),
     fixed("place-mismatch", "102 ##$aCN$b110000"),
     fixed("place-mismatch", "102 ##$aUS"),
     told_text("place-mismatch", "210 ##$a香港$aLondon$d1980 | 102 ##$aCN{}$aGB", "", "$b810000"),
