@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from dossiers.chinese import filing
+from dossiers.models.prepared import prepared
 
 
 class Library(models.Model):
@@ -43,7 +44,7 @@ class Library(models.Model):
 
     @cached_property
     def own_words(self) -> dict[str, list[str]]:
-        return {word.text: word.pinyin.split() for word in self.lexicon.all()}
+        return {text: pinyin.split() for text, pinyin in _words_of(self.pk)}
 
 
 class Staff(AbstractBaseUser):
@@ -111,3 +112,8 @@ class LexiconWord(models.Model):
 
     def __str__(self) -> str:
         return f"{self.text} {self.pinyin}"
+
+
+_words_of = prepared(
+    lambda pk: LexiconWord.objects.filter(library=pk).values_list("text", "pinyin")
+)
