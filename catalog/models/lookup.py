@@ -1,4 +1,5 @@
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.db import models
 from django.db.models import Q
@@ -90,8 +91,9 @@ class SearchColumns(models.Model):
     def store(cls, texts: Mapping[int, Sequence[str]]) -> None:
         """Adds or replaces the `Columns` of each key, in one statement."""
         names = ("codes", "initials", "syllables", "text", "tokens")
-        rows = [cls(pk=pk, **dict(zip(names, each, strict=True))) for pk, each in texts.items()]
-        cls._default_manager.bulk_create(
+        table: Any = cls  # The type checker cannot follow an abstract model.
+        rows = [table(pk=pk, **dict(zip(names, each, strict=True))) for pk, each in texts.items()]
+        table.objects.bulk_create(
             rows, update_conflicts=True, update_fields=names, unique_fields=["pk"]
         )
 
