@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from catalog.cnmarc import card
 from catalog.cnmarc.checks import Finding, check
+from catalog.cnmarc.checks.open_guesses import with_guesses
 from catalog.cnmarc.differences import between_records
 from catalog.cnmarc.holdings import call_number_in
 from catalog.forms.review import DecisionForm
@@ -126,10 +127,12 @@ def _decide(request: Request, version: Version, form: DecisionForm) -> None:
 
 
 def _findings(version: Version, is_pending: bool) -> list[Finding]:
-    """A version that awaits review is the record as it stands, whose open guesses are known."""
-    if is_pending and version.record.dossier:
-        return AssembledRecord(version.record).findings
-    return check(version.marc, dossier=bool(version.contents))
+    """Of the version as it was frozen. Open guesses are known while it is the record's latest."""
+    found = check(version.marc, dossier=bool(version.contents))
+    if not version.contents:
+        return found
+    now = AssembledRecord(version.record).findings if is_pending else []
+    return with_guesses(found, [], []) + [each for each in now if each.code.startswith("guess-")]
 
 
 def _captions(version: Version) -> list[str]:

@@ -209,4 +209,6 @@ if (editor) {
   watchLeaving();
   watchAnswers();
   restore();
+  // On a slow line the boxes arrive before this script.
+  if (boxes.wereTouched()) edited();
 }

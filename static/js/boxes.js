@@ -5,6 +5,11 @@ const announce = () => document.dispatchEvent(new Event("boxes-redrawn"));
 
 export const typed = () => parts().flatMap((form) => [...new FormData(form)]);
 
+export function wereTouched() {
+  const texts = parts().flatMap((form) => [...form.querySelectorAll("input, textarea")]);
+  return texts.some((box) => (box.type === "checkbox" ? box.checked !== box.defaultChecked : box.value.trim() !== box.defaultValue.trim()));
+}
+
 // Rows come and go, so the copy is of the markup, with what was typed written into it.
 function markupOf(form) {
   const clone = form.cloneNode(true);

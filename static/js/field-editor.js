@@ -111,8 +111,9 @@ function isAtEdge(box, step) {
 // A returned record opens at the first field with a comment.
 function open() {
   const commented = editableRows().find((row) => row.querySelector(".comment"));
-  const row = commented ?? editableRows()[0];
-  textOf(row).focus({ preventScroll: !commented });
+  const inUse = document.activeElement.closest("[data-leader], [data-field]");
+  const row = inUse ?? commented ?? editableRows()[0];
+  if (!inUse) textOf(row).focus({ preventScroll: !commented });
   showHelp(row);
 }
 

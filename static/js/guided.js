@@ -25,6 +25,7 @@ const sectionOf = (slug) => sections.find((section) => section.dataset.step === 
 const inHand = () => sectionOf(links.find((link) => link.hasAttribute("aria-current"))?.dataset.step);
 
 function open() {
+  if (document.activeElement.matches(BOXES)) return;
   const place = document.getElementById(editor.dataset.opens);
   const section = place?.closest("section[data-step]");
   if (section) go(section, place === section ? undefined : place);

@@ -105,7 +105,17 @@ def test_nothing_typed_in_the_guided_form_is_lost(sit_down, cataloguer):
         "701 #0$a马洪林$4编",
         "701 #0$a区志明生",
     ]
-    page.reload()
+
+    # Typing begins before the page's script has come.
+    scripts = []
+    page.route("**/autosave.js", lambda route: scripts.append(route))
+    page.reload(wait_until="commit")
+    page.get_by_label("出版日期").fill("1983")
+    while not scripts:
+        page.wait_for_timeout(50)
+    scripts[0].continue_()
+    expect(page.locator("#preview")).to_contain_text("$d1983")
+    expect(page.get_by_label("出版日期")).to_be_focused()
     expect(page.locator("#restored")).to_be_hidden()
 
 
@@ -173,7 +183,9 @@ def test_a_scan_is_never_saved_and_an_approved_record_is_locked(sit_down, catalo
     expect(page.get_by_label("其他题名信息")).to_be_disabled()
     expect(page.get_by_label("其他题名信息")).to_have_value("")
 
+    page.wait_for_load_state()
     click(page, "修订记录")
+    expect(page.get_by_label("其他题名信息")).to_be_focused()
     page.keyboard.insert_text("油印本")
     scan(page, other.number)
     page.wait_for_url(f"**{other.get_absolute_url()}")
