@@ -40,7 +40,10 @@ def time_proposals(items: int) -> tuple[float, int]:
     actor = Staff.objects.earliest("pk")
     with transaction.atomic():
         unsorted.enter_unsorted(actor=actor, items=_texts(Words("sorting"), items))
-        seconds = [_seconds(partial(proposing.propose, actor=actor)) for _ in range(RUNS + 1)]
+        seconds = []
+        for _ in range(RUNS + 1):
+            table.open_proposals(actor.library_id).delete()
+            seconds.append(_seconds(partial(proposing.propose, actor=actor)))
         groups = len(table.read_table(actor.library_id)[0])
         transaction.set_rollback(True)
     return statistics.median(seconds[1:]), groups  # The first run loads the tables.

@@ -1,7 +1,7 @@
 """What one item's words say about where it belongs."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -87,7 +87,8 @@ def clues_in(leaflet: Leaflet, places: Gazetteer, home: Place | None = None) -> 
         text = _NUMBERING.sub(lambda numbering: " " * len(numbering[0]), text)
         if names_bodies:
             _note_body(clues, folded, text, [span for span, _place in found])
-        return _runs(text, _note_subjects(clues, text, weight))
+        common = list(common_words().longest(text))
+        return _runs(text, common, _note_subjects(clues, text, weight, common))
 
     clues.runs = take(leaflet.title, SURE)
     for part in re.split(r"[\s,，、;；:：\[\]]+", leaflet.responsibility):
@@ -116,9 +117,10 @@ def _without_role(part: str) -> str:
     return next((part[:cut] for cut in (2, 3, 4) if _ROLE.fullmatch(plain[cut:])), part)
 
 
-def _note_subjects(clues: Clues, text: str, weight: float) -> list[Span]:
+def _note_subjects(
+    clues: Clues, text: str, weight: float, common: Sequence[Span] = ()
+) -> list[Span]:
     """Doubts multiply, so two hints are nearly as good as a sign."""
-    common = list(common_words().longest(text))
     seams = {a.end for a, b in pairwise(common) if a.end == b.start}
     # Two characters across a seam are no word: 职工会议 is not about 工会.
     spans = [
@@ -151,7 +153,7 @@ def _note_body(clues: Clues, folded: str, text: str, places: list[Span]) -> None
     clues.bodies.setdefault(key, folded[start : body.end()])
 
 
-def _runs(text: str, kept: list[Span]) -> list[str]:
+def _runs(text: str, common: list[Span], kept: list[Span]) -> list[str]:
     """A common word goes, unless it is part of a subject's: 经济 stays in 国民经济."""
 
     def is_free(span: Span) -> bool:
@@ -162,5 +164,5 @@ def _runs(text: str, kept: list[Span]) -> list[str]:
             for each in kept
         )
 
-    text = blanked(text, filter(is_free, common_words().longest(text)))
+    text = blanked(text, filter(is_free, common))
     return _RUN.findall(_PARTICLES.sub(" ", text))

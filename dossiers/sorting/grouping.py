@@ -1,7 +1,9 @@
 """Proposing groups by theme and by form (零散资料整理与编目规范 §4.1)."""
 
+import heapq
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from dossiers.base.batching import batched
@@ -14,7 +16,7 @@ from dossiers.sorting.linkage import Cluster, link
 # How alike, on average, items must be: to be a group, to join one that exists, and as only two.
 ALIKE, ALIKE_TO_JOIN, ALIKE_AS_PAIR = 0.13, 0.19, 0.45
 LEAST_OF_MINOR_FORM = 4
-_AT_ONCE = 300
+_AT_ONCE, _KEYS_OF_ANCHOR = 300, 60
 _FORM, _THEME = "f:", "t:"
 _MOSTLY, _ESTABLISHED = 0.6, 3
 
@@ -86,7 +88,8 @@ def _anchored(at: int, anchor: Anchor, vectors: Sequence[Vector]) -> Cluster:
         for key, value in vectors[position].items():
             total[key] += value * weight
         marks.update(dict.fromkeys(_marks(clues, vectors[position]), round(weight)))
-    return Cluster([], dict(total), times * (2 if anchor.items else 1), marks, at)
+    weightiest = dict(heapq.nlargest(_KEYS_OF_ANCHOR, total.items(), key=itemgetter(1)))
+    return Cluster([], weightiest, times * (2 if anchor.items else 1), marks, at)
 
 
 def _may_join(one: Cluster, other: Cluster, alike: float) -> bool:

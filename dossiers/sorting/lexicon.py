@@ -41,17 +41,19 @@ class Vocabulary:
 
     def __init__(self, words: Iterable[str]) -> None:
         self.words = frozenset(words)
-        self._starts = {word[:end] for word in self.words for end in range(1, len(word) + 1)}
+        self._by_start: dict[str, list[str]] = {}
+        for word in sorted(self.words, key=len, reverse=True):
+            if len(word) > 1:
+                self._by_start.setdefault(word[:2], []).append(word)
 
     def every(self, text: str) -> Iterator[Span]:
         """From left to right, and of those that start together the longest first."""
-        for start in range(len(text)):
-            end = start
-            while end < len(text) and text[start : end + 1] in self._starts:
-                end += 1
-            for stop in range(end, start, -1):
-                if text[start:stop] in self.words:
-                    yield Span(start, text[start:stop])
+        for start, character in enumerate(text):
+            for word in self._by_start.get(text[start : start + 2], ()):
+                if text.startswith(word, start):
+                    yield Span(start, word)
+            if character in self.words:
+                yield Span(start, character)
 
     def longest(self, text: str) -> Iterator[Span]:
         """Not those that lie inside another."""

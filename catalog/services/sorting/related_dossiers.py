@@ -13,9 +13,9 @@ from dossiers.sorting.clues import Clues, Leaflet
 from dossiers.sorting.lexicon import Vocabulary, subjects
 from dossiers.sorting.likeness import pairs_in
 
-LATEST, LATEST_ALWAYS = 2000, 20
+LATEST, LATEST_ALWAYS = 2000, 10
 MOST_TERMS, MOST_PER_TERM = 60, 20  # For finding older ones by the search index.
-MOST_COMPARED, MOST_PER_WORDING, ITEMS_OF_EACH = 100, 4, 12
+MOST_COMPARED, MOST_PER_WORDING, ITEMS_OF_EACH = 60, 3, 6
 
 
 def _terms(clues: Clues) -> Iterator[str]:

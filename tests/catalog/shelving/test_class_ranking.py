@@ -72,7 +72,7 @@ def test_the_lexicons_classes_exist_and_every_subject_has_one():
     for number in {number for classes in lexicon().weights.values() for number in classes}:
         assert is_class_number(number)
         assert len(fifth_edition().path(number)[-1].number) >= min(len(number), 2) or (
-            re.fullmatch("I[3-7].", number)  # The table has only the span I3/7.
+            re.fullmatch("[IK][3-7].|K83", number)  # The table has only spans: I3/7.
         )
     unclassed = [
         heading
