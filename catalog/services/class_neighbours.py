@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from django.db import connection
 from django.db.models import Max, QuerySet
@@ -28,17 +29,23 @@ def holding(term: str, most: int = MOST_PER_TERM) -> list[int]:
         return [pk for (pk,) in cursor.fetchall()]
 
 
-def neighbours(terms: Sequence[str], own: int | None = None) -> Neighbours:
+def neighbour_finder(own: int | None = None) -> Callable[[Sequence[str]], Neighbours]:
+    """It remembers its look-ups, since the titles of one table share many terms."""
     total = Record.objects.aggregate(last=Max("pk"))["last"] or 0
-    rarity: dict[str, float] = {}
-    shared: Counter[int] = Counter()
-    for term in terms if total else ():
-        if ids := holding(term):
-            count = len(ids) if len(ids) < MOST_PER_TERM else max(len(ids), total / 20)
-            rarity[term] = math.log(20 + total / count)
-            shared.update(dict.fromkeys(ids, round(100 * rarity[term])))
-    best = [pk for pk, _score in shared.most_common(MOST_READ) if pk != own]
-    return Neighbours(_classed(Record.objects.filter(pk__in=best)), rarity)
+    holders = cache(holding)
+
+    def neighbours(terms: Sequence[str]) -> Neighbours:
+        rarity: dict[str, float] = {}
+        shared: Counter[int] = Counter()
+        for term in terms if total else ():
+            if ids := holders(term):
+                count = len(ids) if len(ids) < MOST_PER_TERM else max(len(ids), total / 20)
+                rarity[term] = math.log(20 + total / count)
+                shared.update(dict.fromkeys(ids, round(100 * rarity[term])))
+        best = [pk for pk, _score in shared.most_common(MOST_READ) if pk != own]
+        return Neighbours(_classed(Record.objects.filter(pk__in=best)), rarity)
+
+    return neighbours
 
 
 def habits() -> Habits:

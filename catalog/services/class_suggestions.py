@@ -1,11 +1,11 @@
 """Class numbers to suggest, and what a number means, by a library's own table and records."""
 
 from collections.abc import Iterable
-from functools import cache, partial
+from functools import cache
 
 from catalog.cnmarc.gazetteer import divisions
 from catalog.models import Profile, Record
-from catalog.services.class_neighbours import habits, neighbours
+from catalog.services.class_neighbours import habits, neighbour_finder
 from catalog.services.class_tables import class_table
 from catalog.shelving import class_ranking, class_regions
 from catalog.shelving.class_ranking import Classifier, Suggestion
@@ -27,7 +27,7 @@ def home_of(library: Library) -> Place | None:
 
 
 def classifier(library: Library, own_record: int | None = None) -> Classifier:
-    others = partial(neighbours, own=own_record)
+    others = neighbour_finder(own_record)
     return Classifier(class_table(library.pk), gazetteer(), home_of(library), others, cache(habits))
 
 

@@ -103,7 +103,8 @@ def from_captions(folded: str, table: ClassTable) -> Iterator[Evidence]:
         return sum(weights[term] for term in terms) * (1 + covered) / 2 / (0.85 + len(number) / 20)
 
     whole = max(sum(weights.values()), _LEAST_TO_EXPLAIN)
-    telling = {term for term, share in shares.items() if share == max(shares.values())}
+    most = max(shares.values(), default=0)
+    telling = {term for term, share in shares.items() if share == most}
     apt = (number for number, terms in matched.items() if telling.intersection(terms))
     for number in heapq.nlargest(_BEST_CAPTIONS, apt, key=own_score):
         if table[number].usable:
@@ -124,7 +125,7 @@ def from_records(folded: str, neighbours: Neighbours) -> Iterator[Evidence]:
     def likeness(record: Catalogued) -> float:
         title = fold(record.title)
         shared = [weight for term, weight in weights.items() if term in title]
-        return sum(shared) / whole * min(1, (len(shared) + 1) / max(len(title), 1)) ** 0.5
+        return sum(shared) / whole * math.sqrt(min(1, (len(shared) + 1) / max(len(title), 1)))
 
     scored = ((likeness(record), record) for record in neighbours.records)
     nearest = [each for each in heapq.nlargest(_BEST_RECORDS, scored) if each[0]]

@@ -160,7 +160,9 @@ def _best(found: dict[str, list[Evidence]], limit: int) -> list[str]:
     ranked = sorted(scores, key=lambda number: (-scores[number], number))
     best: list[str] = []
     for number in ranked:
+        if len(best) == limit or scores[number] < least:
+            break
         is_broader = any(better.startswith(number) for better in best)
-        if len(best) < limit and scores[number] >= least and not is_broader:
+        if not is_broader:
             best.append(number)
     return best

@@ -48,10 +48,10 @@ def lexicon() -> Lexicon:
 def classes_of_words(folded: str) -> Iterator[tuple[str, str, float]]:
     """Each class that a word of the text points to, with that word and how strongly."""
     weights, words, _ = lexicon()
-    whole = {span.word for span in words.longest(folded)}
     counted: dict[str, int] = {}
+    reached = 0
     for span in words.every(folded):
-        is_whole = span.word in whole
+        is_whole, reached = span.end > reached, max(reached, span.end)
         for number, weight in weights[span.word].items():
             if (is_whole or len(span.word) > 1) and span.end > counted.get(number, 0):
                 counted[number] = span.end

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from catalog.services.class_suggestions import classifier, gazetteer, home_of, item_lines
 from catalog.services.sorting.table import Row
-from catalog.shelving.class_ranking import Classifier, Suggestion
+from catalog.shelving.class_ranking import MOST_SUGGESTED, Classifier, Suggestion
 from dossiers.base.batching import batched
 from dossiers.base.limits import TITLE_LENGTH
 from dossiers.models import Dossier, Library
@@ -39,9 +39,11 @@ class Describer:
                 self._clues[row.pk] = self.read(leaflet)
         return [self._clues[row.pk] for row in rows]
 
-    def suggestions(self, title: str, rows: Sequence[Row]) -> list[Suggestion]:
+    def suggestions(
+        self, title: str, rows: Sequence[Row], limit: int = MOST_SUGGESTED
+    ) -> list[Suggestion]:
         lines = item_lines((row.title, row.responsibility) for row in rows)
-        return self._classifier.suggest(title, lines)
+        return self._classifier.suggest(title, lines, limit)
 
     def describe(self, proposal: Proposal, rows: Sequence[Row]) -> None:
         """A title that people have seen and worked with stays, and so does a class they chose."""
@@ -62,6 +64,6 @@ class Describer:
         offered = (named.title, *named.other_titles)
         proposal.other_titles = [each for each in offered if each != proposal.title]
         if not proposal.is_class_chosen:
-            best = self.suggestions(proposal.title, rows)[:1]
+            best = self.suggestions(proposal.title, rows, limit=1)
             sound = [e.number for e in best if not e.is_weak and len(e.number) <= CLASS_LENGTH]
             proposal.class_number = "".join(sound)
