@@ -75,7 +75,7 @@ def _rank(code: str, name: str) -> int:
 
 
 def _indexed(named: Iterator[tuple[str, Place]]) -> Names:
-    index = defaultdict(list)
+    index: Names = defaultdict(list)
     for name, place in named:
         if place not in index[key := fold(name)]:
             index[key].append(place)

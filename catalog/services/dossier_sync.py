@@ -20,6 +20,7 @@ State = Record.State
 
 # 100$a/17-35: general adult readers, catalogued in Chinese, in Unicode, with a Chinese title.
 GENERAL_CODES = "em y0chiy50      ea"
+FROM_THE_DOSSIER = ("200", "215", "300")
 CONTROL_NUMBER_PREFIX = "61"  # Book rules, 001: other material, in Chinese.
 
 
@@ -61,32 +62,45 @@ def follow_dossier(
         record = Record(cataloguer=actor, control_number=_next_control_number(now.year))
         record.draft = first_draft or blank_draft(Profile.of(dossier.library), now)
     record.dossier, record.library, record.changed_at = dossier, dossier.library, now
-    had_left_the_desk = record.state in (State.SUBMITTED, State.APPROVED)
     author = record.pending.submitted_by if keeps_authors and record.pending else None
     if record.state == State.DEACCESSIONED and not dossier.deaccessioned_at:
         author = _take_up_again(record, dossier)
-        had_left_the_desk = author is not None
-    work = record_state.settle(record, actor)
+    had_left_the_desk = bool(author) or record.state in (State.SUBMITTED, State.APPROVED)
+    work = AssembledRecord(record)
+    if _still_shows_dossier(work):
+        record_state.save(work)
+        return
+    record_state.settle(record, actor, work)
     if had_left_the_desk and record.state == State.DRAFT and not work.errors:
         if not author:
             record.edited_by = actor
         review.put_in_queue(record, actor, author)
 
 
+def _still_shows_dossier(work: AssembledRecord) -> bool:
+    """Whatever else differs is a corrected rule's doing, which puts nothing in the queue."""
+    record = work.record
+    version = record.released if record.state == State.APPROVED else record.pending
+    if not version or not work.dossier or work.dossier.deaccessioned_at:
+        return False
+    return work.marc.all(*FROM_THE_DOSSIER) == version.marc.all(*FROM_THE_DOSSIER) and (
+        work.volumes == version.volumes
+    )
+
+
 def _take_up_again(record: Record, dossier: Dossier) -> Staff | None:
-    """A returned record is returned again. Of one that was under review, gives who submitted it."""
+    """Gives a record the state that it had. Of one that was under review, gives its author."""
     decision = Decision.objects.filter(version__record=record).order_by("pk").last()
     gone = last_deaccession(dossier)
     if not (decision and gone):
         return None
+    if decision.outcome == Decision.Outcome.WITHDRAWN and decision.decided_at >= gone.event.at:
+        return decision.version.submitted_by
     if decision.outcome == Decision.Outcome.RETURNED:
         record.state = State.RETURNED
-    was_pending = decision.outcome == Decision.Outcome.WITHDRAWN
-    return (
-        decision.version.submitted_by
-        if was_pending and decision.decided_at >= gone.event.at
-        else None
-    )
+    elif record.approved_at and record.released and record.draft == record.released.draft:
+        record.state = State.APPROVED
+    return None
 
 
 def follow_lexicon(*, actor: Staff, word: str, **kwargs: Any) -> None:

@@ -42,9 +42,9 @@ def save(work: AssembledRecord) -> None:
     indexing.save_listed(work.record, indexing.listing_of(work.record, work.contents, headings))
 
 
-def settle(record: Record, actor: Staff) -> AssembledRecord:
+def settle(record: Record, actor: Staff, work: AssembledRecord | None = None) -> AssembledRecord:
     """After a change: a version that no longer shows the record leaves the queue."""
-    work = AssembledRecord(record)
+    work = work or AssembledRecord(record)
     if record.dossier and not record.dossier.is_sealed:
         record.state = State.DISCARDED if record.dossier.discarded_at else State.UNSEALED
     elif record.dossier and record.dossier.deaccessioned_at:

@@ -43,14 +43,14 @@ _IN_TEXT = re.compile(
 
 
 class Year(NamedTuple):
-    """`era` and `count` are as 210$d gives them, in the script that was typed: 民國 and 15."""
+    """`era` and `nth` are as 210$d gives them, in the script that was typed: 民國 and 15."""
 
     value: int
     era: str = ""
-    count: str = ""
+    nth: str = ""
 
     def __str__(self) -> str:
-        return f"{self.era}{self.count} [{self.value}]" if self.era else str(self.value)
+        return f"{self.era}{self.nth} [{self.value}]" if self.era else str(self.value)
 
 
 class Dated(NamedTuple):

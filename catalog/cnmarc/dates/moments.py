@@ -143,7 +143,7 @@ def _glossed(text: str) -> Moment | None:
             return None
         if outer.year.era or not inner.year.era:
             return Moment(outer.year)
-        return Moment(outer.year, f"{outer.year}({inner.year.era}{inner.year.count})")
+        return Moment(outer.year, f"{outer.year}({inner.year.era}{inner.year.nth})")
     known, other = (outer, inside) if outer else (inner, outside)
     if not known or not is_within_a_year(other.replace("年", "")):
         return None

@@ -2,7 +2,9 @@ import pytest
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
+from catalog.cnmarc import assembly
 from catalog.cnmarc.formats import read_records
+from catalog.cnmarc.regions import Located
 from catalog.exchange import exporting
 from catalog.models import Record
 from catalog.search import finding
@@ -10,7 +12,7 @@ from catalog.services import reports, review
 from catalog.services.refiling import refile
 from dossiers.base.refusals import NotAllowed, Refusal, Stale
 from dossiers.models import Dossier, Item, Volume
-from dossiers.services import covers, history, loss, unsorted
+from dossiers.services import covers, history, locking, loss, unsorted
 from tests import make
 
 State = Record.State
@@ -165,3 +167,16 @@ def test_the_items_of_one_sealed_by_mistake_are_copied_to_the_table(cataloguer, 
     assert table.count() == 2
     loss.reinstate(actor=supervisor, dossier=dossier, reason="并非误定")
     assert Item.objects.count() == 2
+
+
+def test_a_corrected_rule_is_no_change_to_the_dossier(cataloguer, supervisor, monkeypatch):
+    record = make.approved(cataloguer, supervisor, "210 ##$a东京")
+    monkeypatch.setattr(assembly, "locate", lambda place, home: Located())
+    with locking.changing(record.dossier, cataloguer):
+        pass  # As when a picture is attached.
+    assert make.fresh(record).state == State.APPROVED
+    loss.deaccession(actor=supervisor, dossier=record.dossier, why="lost")
+    loss.reinstate(actor=supervisor, dossier=record.dossier, reason="找到了")
+    assert make.fresh(record).state == State.APPROVED
+    make.add(cataloguer, record.dossier, "乙", "", 1)
+    assert make.fresh(record).state == State.SUBMITTED

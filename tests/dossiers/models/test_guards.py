@@ -71,7 +71,7 @@ def test_each_database_s_own_way_round_a_delete_trigger_is_closed(cataloguer):
     make.dossier(cataloguer, sealed=True)
     way_round = {
         "sqlite": "INSERT OR REPLACE INTO dossiers_item SELECT * FROM dossiers_item",
-        "postgresql": "TRUNCATE dossiers_item",
+        "postgresql": "TRUNCATE dossiers_item CASCADE",
     }
     with pytest.raises(IntegrityError, match="sealed dossier"):
         sql(way_round[connection.vendor])
