@@ -32,6 +32,7 @@ _LABELS = {
     Column.PUBLISHER: _("Publisher"),
     Column.SIZE: _("Size of the container"),
 }
+_ROLES = {"", *(column.value for column in Column)}
 _NUMBERS = [column.value for column in NUMBER_COLUMNS]
 
 
@@ -62,6 +63,8 @@ def columns_chosen(data: QueryDict, *, changed_only: bool = False) -> dict[str, 
     chosen = {}
     for key in data.getlist("table")[:MOST_TABLES]:
         was, now = data.get(f"was-{key}", "").split("|"), data.getlist(f"columns-{key}")
+        if not (key.isalnum() and _ROLES.issuperset(now)):
+            continue
         new = {role for role, old in zip(now, was, strict=False) if role != old}
         displaced = new.union(_NUMBERS) if new.intersection(_NUMBERS) else new
         if new or (f"chosen-{key}" in data and not changed_only):
