@@ -37,11 +37,11 @@ def test_each_file_or_subfolder_is_an_item_and_bad_ones_are_named(
     named = {"抢伞/10.png": 1, "抢伞/9.png": 2, "a.png": 3, "b.png": 3, "Thumbs.db": 4}
     for name, shade in named.items():
         (tmp_path / name).write_bytes(files.picture(shade))
-    (tmp_path / os.fsdecode("图.png".encode("gbk"))).write_bytes(files.picture(5))
+    (tmp_path / os.fsdecode("单张图像.png".encode("gbk"))).write_bytes(files.picture(5))
     (tmp_path / "抢伞" / "说明.txt").write_text("不是图像")
     answer = imported(tmp_path, tmp_path / "gone.jpg")
     listed = {(each["title"], each["pictures"], each["text"]) for each in answer["items"]}
-    assert listed == {("a.png", 1, ""), ("抢伞", 2, ""), ("图.png", 1, "")}
+    assert listed == {("a.png", 1, ""), ("抢伞", 2, ""), ("单张图像.png", 1, "")}
     assert [
         (each["file"] and each["file"].rpartition("/")[2], each["level"])
         for each in answer["problems"]
