@@ -205,6 +205,8 @@ def carry_out(order: dict[str, Any]) -> dict[str, Any]:
             sizes.append([math.ceil(each * sides[0][1] / max(size) - 0.01) for each in size])
             continue
         image, lines = source.draw(frame, sides[0][1])
+        if order["turn"]:
+            image = image.rotate(-order["turn"], expand=True)
         sizes.append(list(image.size))
         for name, side in sides:
             image = _shrunk(image, side)

@@ -10,6 +10,8 @@ from dossiers.base.refusals import Refusal
 if TYPE_CHECKING:
     from dossiers.pictures.engine import Engine
 
+HOW_TO_INSTALL = 'pip install "rapidocr==3.10.*" onnxruntime'
+
 
 class Models(NamedTuple):
     detection: Path

@@ -42,7 +42,11 @@ def refusal(fault: str) -> Refusal:
 
 
 def draw_copies(
-    path: Path, folder: Path, pages: Sequence[int] = (), sizes: Sequence[str] = ("view", "thumb")
+    path: Path,
+    folder: Path,
+    pages: Sequence[int] = (),
+    sizes: Sequence[str] = ("view", "thumb"),
+    turn: int = 0,
 ) -> Opened:
     """Writes `PAGE-SIZE.jpg` into the folder, and a PDF's own text as `PAGE-text.json`.
 
@@ -53,6 +57,7 @@ def draw_copies(
         "folder": str(folder),
         "pages": list(pages),
         "sides": {size: limits.SIDES[size] for size in sizes},
+        "turn": turn,
         "most_pages": limits.MOST_PAGES,
         "most_pixels": limits.MOST_PIXELS,
         "memory": limits.MEMORY_BYTES,

@@ -23,7 +23,7 @@ class Candidate(NamedTuple):
 def candidates(lines: list[Line]) -> list[Candidate]:
     """Each run of lines that could be the title, the likeliest first."""
     prose = prose_lines(lines)
-    faults = [_fault(lines, at) + 5 * (at in prose) for at in range(len(lines))]
+    faults = [5 if at in prose else _fault(lines, at) for at in range(len(lines))]
     sound = [line.size for line, fault in zip(lines, faults, strict=True) if fault < 4]
     largest = max(sound or [line.size for line in lines] or [1])
     by_size = sorted(range(len(lines)), key=lambda at: -lines[at].size)
@@ -34,6 +34,7 @@ def candidates(lines: list[Line]) -> list[Candidate]:
             size = median(lines[at].size for at in run)
             score = 3 * min(0.3, log2(size / largest)) + _wording(text)
             score -= faults[start] if len(run) == 1 else min(faults[at] for at in run)
+            score += 1.5 * (run.stop in prose and _is_heading(text))
             score -= 0.15 * min(start, 6) + 1.5 * any(at < start for at in prose)
             score -= 2.5 * sum(_goes_on(lines, at, prose) for at in (start - 1, run[-1]))
             found.append(Candidate(score, text, run))
@@ -61,7 +62,8 @@ def is_masthead(lines: list[Line], at: int) -> bool:
     if re.search("(?:文件|用笺|便笺|信笺|稿纸|公用笺)$", vocabulary.plain(line.text)):
         return at < 4 and "的" not in line.text
     is_numbered = any(vocabulary.numbered_year(each.text) for each in lines[at + 1 : at + 3])
-    return at < 4 and (line.is_red or is_numbered) and vocabulary.is_body(line.text)
+    signs = line.is_red + is_numbered + vocabulary.is_body(line.text)
+    return at < 4 and signs > 1 and "关于" not in vocabulary.plain(line.text)
 
 
 def _fault(lines: list[Line], at: int) -> float:
@@ -71,13 +73,15 @@ def _fault(lines: list[Line], at: int) -> float:
     is_over_number = lines[at].is_red and any(
         re.match(r"\(?总?第.+期", vocabulary.plain(each.text)) for each in lines[at + 1 : at + 2]
     )
+    # 柳毅传书 reads like a name and a role, but no statement is twice the size of all else.
+    towers = sum(line.size > lines[at].size / 2 for line in lines) == 1
     return max(
         8 * is_masthead(lines, at),
         8 * vocabulary.is_date(text),
         8 * vocabulary.is_label(text),
         6 * vocabulary.is_slogan(text),
         4 * bool(is_quoted and not vocabulary.names_a_form(text)),
-        (0, 1, 3)[vocabulary.credit(text)],
+        0 if towers else (0, 1, 3)[vocabulary.credit(text)],
         2.5 * vocabulary.is_body(text),
         3 * (len(text) == 1),
         1 * is_over_number,
@@ -88,6 +92,11 @@ def _wording(text: str) -> float:
     words = vocabulary.plain(text)
     is_official = bool(re.search("关于.+的.{1,5}$", words))
     return 1.2 * vocabulary.names_a_form(text) + 2 * is_official - max(0, len(words) - 45) / 5
+
+
+def _is_heading(text: str) -> bool:
+    """A typewriter has one size, so a typed title is known by its words and its place alone."""
+    return len(text) > 6 and vocabulary.names_a_form(text) and text[0] not in "—-"
 
 
 def _runs(lines: list[Line], start: int, prose: set[int]) -> Iterator[range]:

@@ -61,10 +61,10 @@ def names_a_form(text: str) -> bool:
 
 
 def is_slogan(text: str) -> bool:
-    """Such as headed every page for some decades. Many are two matching halves."""
-    halves = [len(half) for half in re.split(r"[,\s]+", half_width(text))]
-    is_couplet = len(halves) == 2 and halves[0] == halves[1] and 3 <= halves[0] <= 7
-    return (is_couplet or bool(_SLOGAN.search(plain(text)))) and not names_a_form(text)
+    """Such as headed every page for some decades. Many are a few short, matching phrases."""
+    lengths = [len(phrase) for phrase in re.split(r"[,\s]+", half_width(text))]
+    is_chant = len(lengths) > 1 and 3 <= min(lengths) <= max(lengths) <= min(8, min(lengths) + 1)
+    return (is_chant or bool(_SLOGAN.search(plain(text)))) and not names_a_form(text)
 
 
 def is_label(text: str) -> bool:

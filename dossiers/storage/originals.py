@@ -115,6 +115,11 @@ def opened(sha256: str) -> Iterator[IO[bytes] | None]:
             file.close()
 
 
+def is_there(sha256: str) -> bool:
+    with reaching():
+        return storage.exists(original_name(sha256))
+
+
 def is_sound(sha256: str) -> bool:
     with opened(sha256) as file:
         return file is not None
@@ -134,24 +139,29 @@ def _stored(name: str) -> bytes | None:
 
 
 @contextmanager
-def _drawn(sha256: str, pages: Sequence[int], sizes: Sequence[str]) -> Iterator[Path]:
+def _drawn(
+    sha256: str, pages: Sequence[int], sizes: Sequence[str], turn: int = 0
+) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "original")
         with opened(sha256) as original, path.open("wb") as file:
             if original is None:
                 raise Refusal(_("This picture's file is missing or damaged. Run `doctor`."))
             file.writelines(pieces(original))
-        opening.draw_copies(path, Path(folder), pages, sizes)
+        opening.draw_copies(path, Path(folder), pages, sizes, turn)
         yield Path(folder)
 
 
+def full_copy(sha256: str, page: int, turn: int) -> bytes:
+    """Large and seldom wanted, so not stored."""
+    with reaching(), _drawn(sha256, [page], ["full"], turn) as folder:
+        return (folder / f"{page}-full.jpg").read_bytes()
+
+
 def copy_of(sha256: str, page: int, part: str) -> bytes:
-    """`part` is thumb.jpg, view.jpg or full.jpg; or text.json, of a PDF."""
+    """`part` is thumb.jpg or view.jpg, or a PDF's text.json."""
     name = f"{page}-{part}"
     with reaching():
-        if part == "full.jpg":  # Large and seldom wanted, so not stored.
-            with _drawn(sha256, [page], ["full"]) as folder:
-                return (folder / name).read_bytes()
         if stored := _stored(f"{_copies(sha256)}/{name}"):
             return stored
         try:

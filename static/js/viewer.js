@@ -3,6 +3,8 @@ import { isComposing, on, setValue } from "./events.js";
 
 const ZOOM_STEP = 1.5;
 const MOST_ZOOM = 16;
+const MOST_FIRST_ZOOM = 2.5;
+const VIEW_PIXELS = 2400;
 const MARGIN = 16;
 const DRAG_PIXELS = 4;
 
@@ -20,7 +22,7 @@ function start(viewer) {
     Object.assign(frame.style, { width: `${across * scale}px`, height: `${down * scale}px` });
     Object.assign(sheet.style, { width: `${width * scale}px`, height: `${height * scale}px`, transform: `translate(-50%, -50%) rotate(${turn}deg)` });
     stage.classList.toggle("zoomed", zoom > 1);
-    if (scale > 1 && zoom > 1) sharpen(pages[at]);
+    if (scale > 1 && Math.max(width, height) >= VIEW_PIXELS) sharpen(pages[at]);
   }
 
   // The full-size copy takes the place of the usual one once it has arrived.
@@ -45,11 +47,24 @@ function start(viewer) {
     viewer.querySelector("[data-count]").textContent = `${at + 1} / ${pages.length}`;
     pages.forEach((each) => each.setAttribute("aria-current", each === page));
     const strip = page.closest("ol");
-    strip.scrollLeft += page.getBoundingClientRect().left - strip.getBoundingClientRect().left - strip.clientWidth / 2;
+    const [own, all] = [page, strip].map((part) => part.getBoundingClientRect());
+    strip.scrollBy(own.left - all.left - all.width / 2, own.top - all.top - all.height / 2);
     for (const part of document.querySelectorAll("[data-for-picture]")) part.toggleAttribute("hidden", part.dataset.forPicture !== page.dataset.picture);
     for (const box of document.querySelectorAll("[data-shown-picture]")) box.value = page.dataset.picture;
     for (const button of document.querySelectorAll("[data-not-at]")) button.disabled = at === (button.dataset.notAt === "first" ? 0 : pages.length - 1);
     lay();
+    closeIn(sheet.querySelector("svg:not([hidden])"));
+  }
+
+  // To be checked, the print should be as large as it can be with all of it in view.
+  function closeIn(lines) {
+    if (!lines) return;
+    const printed = () => lines.firstChild.getBoundingClientRect();
+    const fits = 0.88 * Math.min(stage.offsetWidth / printed().width, stage.offsetHeight / printed().height);
+    zoom = fits > 1.1 ? Math.min(MOST_FIRST_ZOOM, fits) : 1;
+    lay();
+    const [text, view] = [printed(), stage.getBoundingClientRect()];
+    stage.scrollBy((text.left + text.right - view.left - view.right) / 2, (text.top + text.bottom - view.top - view.bottom) / 2);
   }
 
   // What is under the pointer, or else in the middle, stays where it is.
@@ -126,6 +141,14 @@ on("click", "[data-line]", (event, { dataset: { line } }) => {
   box.focus();
 });
 
+// The lines that stand in a box are marked in the picture.
+function markUsed() {
+  const typed = [...document.querySelectorAll("[data-takes-line]")].map((box) => box.value).join("\n");
+  for (const line of document.querySelectorAll("polygon")) line.classList.toggle("used", typed.includes(line.dataset.line));
+}
+markUsed();
+on("input", "[data-takes-line]", markUsed);
+
 on("click", "[data-type-instead]", (event, button) => {
   button.closest("[data-waits]").remove();
   document.getElementById("check").hidden = false;
@@ -136,3 +159,6 @@ on("click", "[data-type-instead]", (event, button) => {
 on("click", "[data-confirm-for] button", (event, { form, value }) => {
   if (value === form.dataset.confirmFor && !confirm(form.dataset.question)) event.preventDefault();
 });
+
+// An Enter that is held down would accept the next item too, unseen.
+on("keydown", "#check", (event) => event.key === "Enter" && event.repeat && event.preventDefault());

@@ -13,7 +13,7 @@ from dossiers.management.base import DeskCommand
 from dossiers.models import Item, Staff
 from dossiers.models.picture import Picture
 from dossiers.models.slip import BOX_LENGTH
-from dossiers.pictures import opening
+from dossiers.pictures import installed, opening
 from dossiers.services.item_text import checked_text
 from dossiers.services.pictures import adding, proposing, reading, showing
 from dossiers.services.pictures.adding import Outcome
@@ -144,9 +144,7 @@ class Command(DeskCommand):
                 self._note(file, "warning", message % {"number": number})
             elif picture.state == Picture.State.NO_READER:
                 message = _("Pictures are kept, but not read. To add reading: %(command)s")
-                self._note(
-                    None, "warning", message % {"command": 'pip install "juanzong[reading]"'}
-                )
+                self._note(None, "warning", message % {"command": installed.HOW_TO_INSTALL})
         return {
             "file": file,
             "slip": item.slip.number,

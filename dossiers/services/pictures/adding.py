@@ -101,6 +101,8 @@ def _add(actor: Staff, item: Item, file: Kept) -> Outcome:
     original, _made = Original.objects.update_or_create(
         sha256=file.sha256, defaults={"size": file.size, "kind": file.kind, "unused_since": None}
     )
+    if not originals.is_there(file.sha256):  # It had been unused, and was deleted just now.
+        return Outcome(file.name, problem=_("This file was not stored. Add it again."))
     common = {"item": item, "original": original, "file_name": name, "added_by": actor}
     Picture.objects.bulk_create(
         Picture(page=page, position=first + page, width=width, height=height, **common)

@@ -14,6 +14,8 @@ from django.utils.translation import gettext_lazy
 
 from dossiers import jobs
 from dossiers.base.refusals import Refusal
+from dossiers.chinese.readings import read
+from dossiers.chinese.text import fold
 from dossiers.jobs import Progress
 from dossiers.models import Counter, Item, Job, Staff
 from dossiers.models.picture import Picture, PictureQuerySet
@@ -76,6 +78,7 @@ def read_waiting(job: Job, progress: Progress) -> None:
     if installed.is_installed():
         Picture.objects.filter(state=State.NO_READER).update(state=State.WAITING, attempts=0)
     reader = Reader()
+    fold(read("圖像").text)  # Their tables load slowly, which is better done with no lock held.
     for done in count():
         progress(done, done + waiting().count())
         if not (picture := _take_next(job)):

@@ -31,12 +31,13 @@ def text_by_item(items: Items) -> dict[int, str]:
 
 def image_of(picture: Picture, size: str = "view") -> bytes:
     """An upright JPEG that holds nothing but pixels. `size` is one of `limits.SIDES`."""
+    if size == "full":
+        return originals.full_copy(picture.original_id, picture.page, picture.turn)
     jpeg = originals.copy_of(picture.original_id, picture.page, f"{size}.jpg")
     if not picture.turn:
         return jpeg
-    from PIL import JpegImagePlugin
+    from PIL import Image
 
-    # Not `Image.open`, which would take a full-size copy of our own for a decompression bomb.
-    image, turned = JpegImagePlugin.JpegImageFile(BytesIO(jpeg)), BytesIO()
-    image.rotate(-picture.turn, expand=True).save(turned, "JPEG", quality=88)
+    turned = BytesIO()
+    Image.open(BytesIO(jpeg)).rotate(-picture.turn, expand=True).save(turned, "JPEG", quality=88)
     return turned.getvalue()

@@ -23,7 +23,7 @@ from dossiers.views.pictures.common import file_limits, own_item, reading_contex
 
 def upload(request: Request, pk: int | None = None) -> HttpResponse:
     """The page's script sends one file at a time, and is answered with that file's row."""
-    item = own_item(request, pk) if pk else None
+    item = None if pk is None else own_item(request, pk)
     form, outcomes = UploadForm(posted(request)), []
     files = request.FILES.getlist("files")
     if form.is_valid():
@@ -80,7 +80,7 @@ def _state(request: Request) -> dict[str, Any]:
 
 @require_safe
 def camera(request: Request, pk: int | None = None) -> HttpResponse:
-    item = own_item(request, pk) if pk else None
+    item = None if pk is None else own_item(request, pk)
     context = {"item": item, "form": UploadForm()} | file_limits()
     return render(request, "pictures/camera.html", context)
 

@@ -39,13 +39,18 @@ def file_limits() -> dict[str, Any]:
     }
 
 
+def reader_context() -> dict[str, Any]:
+    """For `pictures/_no_reader.html`."""
+    return {"has_reader": installed.is_installed(), "how_to_install": installed.HOW_TO_INSTALL}
+
+
 def reading_context(request: Request) -> dict[str, Any]:
     """For `pictures/_state.html`."""
     waiting = reading.waiting().of_library(request.user.library_id).count()
     last = reading.readers().order_by("pk").last() if waiting else None
     has_failed = last and last.state == Job.State.FAILED
     return {
-        "has_reader": installed.is_installed(),
+        **reader_context(),
         "waiting": waiting,
         "is_reading": bool(waiting) and reading.is_reading(),
         "reading_fault": last.shown_result.get("message") if last and has_failed else "",

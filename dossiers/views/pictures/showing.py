@@ -7,11 +7,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from dossiers import jobs
 from dossiers.models.picture import Picture
-from dossiers.pictures import installed, limits
+from dossiers.pictures import limits
 from dossiers.printing.pictures import bind_dossier
 from dossiers.services.pictures import holding, showing
 from dossiers.views.common import Request, any_dossier
-from dossiers.views.pictures.common import any_item, file_limits, viewing
+from dossiers.views.pictures.common import any_item, file_limits, reader_context, viewing
 
 KEPT_BY_BROWSER = "private, max-age=86400"
 
@@ -34,7 +34,7 @@ def item_pictures(request: Request, pk: int) -> HttpResponse:
         "dossier": item.dossier,
         "withdrawn": item.pictures.exclude(withdrawn_at=None).defer("text", "lines"),
         "can_change": holding.library_of(item) == request.user.library_id and not is_closed,
-        "has_reader": installed.is_installed(),
+        **reader_context(),
         **file_limits(),
     }
     pictures = list(showing.pictures_of([item]))

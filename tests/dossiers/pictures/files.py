@@ -5,6 +5,7 @@ from io import BytesIO
 
 from PIL import Image
 
+from config.benchmark import picture_pages
 from dossiers.models import Item
 from dossiers.models.picture import Picture
 from dossiers.pictures.lines import Line
@@ -21,6 +22,17 @@ def picture(shade=0, kind="PNG", size=(60, 80), pages=1, **options):
     file = BytesIO()
     images[0].save(file, kind, **options)
     return file.getvalue()
+
+
+def posters(count):
+    """Each with a title of its own, and small, to be read quickly."""
+    found = {}
+    for seed in range(10 * count):
+        if len(found) < count:
+            page, file = picture_pages.page("poster", seed), BytesIO()
+            Image.open(BytesIO(page.jpeg)).resize((360, 509)).save(file, "JPEG", quality=90)
+            found.setdefault(page.title, page._replace(jpeg=file.getvalue()))
+    return list(found.values())
 
 
 @cache

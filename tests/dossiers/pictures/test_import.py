@@ -130,7 +130,7 @@ def test_drawn_pages_are_read_with_no_network(tmp_path):
 def test_a_reader_killed_in_mid_batch_loses_nothing(outside, administrator, tmp_path):  # noqa: F811
     folder = tmp_path / "batch"
     folder.mkdir()
-    pages = [picture_pages.page("poster", seed) for seed in ("first", "second", "third")]
+    pages = files.posters(3)
     for at, page in enumerate(pages):
         (folder / f"{at}.jpg").write_bytes(page.jpeg)
     with outside.start("import_pictures", folder) as process:

@@ -39,7 +39,7 @@ def test_a_bad_file_is_named_and_the_rest_of_the_batch_goes_on(desk):
         ("a.png", "甲箱", True),
         ("d.png", "甲箱", True),
     ]
-    assert "juanzong[reading]" in page.text
+    assert "pip install" in page.text
 
 
 def test_files_with_one_key_are_one_item_named_after_their_folder(desk):
@@ -62,6 +62,16 @@ def test_what_is_shown_is_upright_and_says_nothing_of_where_it_was_taken(desk):
         assert max(image.getpixel((76, 3))) < 60
         assert b"secret" not in content
         assert [marker for marker, _data in image.applist] == ["APP0"]
+
+
+def test_a_turn_is_kept_at_every_size(desk, cataloguer):
+    picture = files.entered(cataloguer).pictures.get()
+    desk.post(
+        reverse("change_picture", args=[picture.item_id]), {"picture": picture.pk, "act": "left"}
+    )
+    for size in ("thumb", "view", "full"):
+        image = Image.open(BytesIO(desk.get(reverse("picture", args=[picture.pk, size])).content))
+        assert (image.size, max(image.getpixel((3, 56))) < 60) == ((80, 60), True)
 
 
 def test_enter_accepts_and_goes_on_and_then_back_to_what_was_skipped(desk, cataloguer):
