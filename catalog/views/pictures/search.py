@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from catalog.models.page_text import PageText
 from catalog.search import sections
 from catalog.search.query import EVERYTHING, Query, words
 from catalog.services import page_search
@@ -14,7 +15,7 @@ from dossiers.views.common import Request, page_of
 UNDER_RECORDS = 8
 
 
-@sections.section("pictures/_found.html")
+@sections.section("pictures/_found.html", PageText)
 def first_pages(person: Staff, query: Query, typed: str) -> dict[str, object]:
     if query == EVERYTHING or not (found := list(page_search.matching(query)[: UNDER_RECORDS + 1])):
         return {}
