@@ -179,8 +179,9 @@ def _follows(line: list[int], last: list[int], box: list[int]) -> bool:
 
 
 def _allow(seconds: int) -> None:
+    """Of processor time, so that a busy machine does not make a sound file look bad."""
     if sys.platform != "win32":
-        signal.alarm(seconds)
+        signal.setitimer(signal.ITIMER_PROF, seconds)
 
 
 def carry_out(order: dict[str, Any]) -> dict[str, Any]:
