@@ -58,7 +58,9 @@ def columns(
         lines = [line for line in dict.fromkeys(map(code_line, numbers)) if line]
         tokens.update(map(code_token, lines))
         coded.append(lines)
-    return Columns(*map(_joined, (coded, initials, syllables, text)), " ".join(sorted(tokens)))
+    return Columns._make(
+        [*map(_joined, (coded, initials, syllables, text)), " ".join(sorted(tokens))]
+    )
 
 
 def _lines(texts: Iterable[Text]) -> tuple[list[str], list[Sequence[str]]]:

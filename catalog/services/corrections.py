@@ -125,7 +125,11 @@ def look_at(ids: Sequence[int]) -> None:
     sent = Record.objects.filter(pk__in=ids, state__in=_SENT_TO_REVIEW).exclude(dossier=None)
     found = (_correction(work, {}) for work in assembled(sent))
     records = [each.record for each in found if each.changes_record or each.call_number]
-    outdated = [Outdated(each.pk, each.pending_id or each.released_id) for each in records]
+    outdated = [
+        Outdated(record=each, version=version)
+        for each in records
+        if (version := each.pending or each.released)
+    ]
     Outdated.objects.filter(pk__in=ids).delete()
     Outdated.objects.bulk_create(outdated, ignore_conflicts=True)
 

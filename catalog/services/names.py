@@ -57,7 +57,7 @@ def store(library_id: int, by_record: Mapping[int, Sequence[Entry]]) -> None:
     """For records that have no names stored yet. A name that is known keeps its reading."""
     known = {each.text: each for entries in by_record.values() for each in entries}
     rows = [known[text] for text in sorted(known)]
-    insert_rows(KnownName(library_id=library_id), Entry._fields, rows)  # type: ignore[arg-type]
+    insert_rows(KnownName(library_id=library_id), Entry._fields, rows)
     uses = [(pk, each.text) for pk, entries in by_record.items() for each in entries]
     insert_rows(NameUse(library_id=library_id), ("record", "text"), uses)
 
@@ -160,7 +160,7 @@ def merge(*, actor: Staff, heading: KnownName, variant: str) -> KnownName:
     if not fold(text) or len(text) > LONGEST_HEADING or text == heading.text:
         raise Refusal(_("Type another form of the name."), field="variant")
     name, _made = KnownName.objects.get_or_create(
-        library_id=heading.library_id,
+        library_id=heading.library_id or 0,
         text=text,
         defaults=entry(Heading(text, heading.is_person))._asdict(),
     )
