@@ -65,8 +65,10 @@ def why_hidden(case: Case) -> Hidden | None:
     return None if case.is_open else Hidden.CLOSED
 
 
-def open_libraries() -> list[int]:
-    return list(Opening.objects.filter(is_open=True).values_list("pk", flat=True))
+def open_libraries(code: str = "") -> list[int]:
+    opened = Opening.objects.filter(is_open=True)
+    chosen = opened.filter(library__code=code) if code else opened
+    return list(chosen.values_list("pk", flat=True))
 
 
 def catalogue_name() -> str:
@@ -74,11 +76,11 @@ def catalogue_name() -> str:
     return "、".join(name for (name,) in names) + "零散资料目录"
 
 
-def public() -> QuerySet[Publication]:
+def public(library_code: str = "") -> QuerySet[Publication]:
     """Closing a library takes effect here at once, before its rows have been withdrawn."""
     # As a sum, or SQLite would go through a whole library to find the few rows that are asked for.
     rows = Publication.objects.alias(holder=F("library_id") + 0)
-    return rows.filter(STANDING, holder__in=open_libraries())
+    return rows.filter(STANDING, holder__in=open_libraries(library_code))
 
 
 def is_closing() -> bool:

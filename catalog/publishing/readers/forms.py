@@ -13,7 +13,6 @@ from catalog.search import finding, query
 from catalog.search.query import Field, Query
 from catalog.shelving.classes import tidy_class_number
 from dossiers.forms.base import Form
-from dossiers.models import Library
 
 PAGE_SIZE, MOST_PAGES = 20, 500
 
@@ -59,11 +58,8 @@ class ReaderForm(Form):
         return self.words if name == query.NOTHING else query.And((self.words, name))
 
     def narrowed(self) -> QuerySet[Publication]:
-        asked, rows = self.cleaned_data, rule.public()
-        if asked["library"]:
-            rows = rows.filter(
-                holder__in=Library.objects.filter(code=asked["library"]).values("pk")
-            )
+        asked = self.cleaned_data
+        rows = rule.public(library_code=asked["library"])
         if asked["class_number"]:
             rows = rows.filter(finding.starting_with("class_number", asked["class_number"]))
         if decade := asked["decade"]:

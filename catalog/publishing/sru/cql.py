@@ -38,7 +38,7 @@ _parsing = Lock()
 
 @cache
 def _parser() -> Any:
-    from cql import CQLParser12
+    from cql.parser import CQLParser12
 
     logging.getLogger("cql").setLevel(logging.CRITICAL)  # A stranger's slip is not our error.
     parser = CQLParser12()
@@ -58,7 +58,8 @@ def translate(typed: str) -> Query:
 
 
 def _parse(typed: str) -> Any:
-    from cql import CQLLexerError, CQLParserError
+    from cql.lexer import CQLLexerError
+    from cql.parser import CQLParserError
 
     tokens = _TOKEN.findall(clean(typed))
     depths = list(accumulate(((each == "(") - (each == ")") for each in tokens), initial=0))
