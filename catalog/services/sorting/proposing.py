@@ -76,7 +76,9 @@ def _store(library_id: int, free: set[int], found: list[tuple[Proposal, list[Row
     staying = {proposal for pk, _is_settled, proposal in now if pk not in free}
     # A group that is proposed again keeps its row, so that a colleague's page still knows it.
     former = table.open_proposals(library_id).values_list("title", "dossier", "pk")
-    reusable = {(title, dossier): pk for title, dossier, pk in former if pk not in staying}
+    reusable: dict[tuple[str, int | None], int] = {
+        (title, dossier): pk for title, dossier, pk in former if pk not in staying
+    }
     _place(free, None)
     for proposal, rows in found:
         members = {row.pk for row in rows} & free
