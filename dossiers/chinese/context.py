@@ -13,7 +13,7 @@ Settled = Iterator[Settling]
 _HAN = r"[^\W\x00-\xff]"  # Near enough here, and far quicker to compile than the true ranges.
 _END = f"(?!{_HAN})"
 _GOODS = "材米药纸布丝茶陶果鱼油糖盐酒烟铁铜杉缎纱货料器瓷炭菜粮酱押表鞋帽伞漆革棉绸饼染颜饰械"
-_GOODS += "叶衣木金珠玉丝麻鸡鸭猪肉面豆烛盆锅钉扇席味杂"
+_GOODS += "叶衣木金珠玉丝麻鸡鸭猪肉面豆烛盆锅钉扇席味杂茸粉竹码"
 _FEATURES = "洲岛沙堤岗街路巷桥湖岭湾坑溪埗涌滘圳村山河江宁春治兴"
 _NUMBERS = "一二两三四五六七八九十百千万0-9"
 # In each pattern the character is the one that is matched; the rest is what stands around it.
@@ -28,9 +28,14 @@ _RULES = {
     ],
     "行": [
         (f"(?<=[{_GOODS}])行", "hang"),
-        ("(?<=[里国南州港夜日游春秋山村乡])行(?:" + _END + "|(?=[记纪散杂诗]))", "xing hang"),
         (
-            f"行(?=[账帐公同价广告股章店铺史]|简介|概况)|(?<=[记昌隆泰源丰盛兴和利{_NUMBERS}])行",
+            "(?<=[里国南州港夜日游春秋山村乡塘江海湖河岭京东西北洲之])行(?:"
+            + _END
+            + "|(?=[记纪散杂诗]))",
+            "xing hang",
+        ),
+        (
+            f"行(?=[账帐公同价广告股章店铺史]|简介|概况|{_END})|(?<=[记昌隆泰源丰盛兴和利{_NUMBERS}])行",
             "hang xing",
         ),
     ],

@@ -25,6 +25,8 @@ SECONDARY_ROLES = frozenset(
         "转发 改词 翻刻 录音 录像 封面设计 装帧设计 translator translators"
     )
 ) | {"translated by", "illustrated by"}
+# Whoever writes the songs stands beside the playwright, not after.
+EQUAL_ROLES = AUTHOR_ROLES | set(_words("撰曲 作曲 作词 词曲 词 曲 撰词"))
 # Primary for a work that has no author, secondary after one.
 _OTHER_ROLES = _words(
     "总主编 执行主编 名誉主编 分册主编 本册主编 本卷主编 总编 总编辑 总纂 主纂 纂 纂修 修 编者 "
@@ -36,6 +38,7 @@ _OTHER_ROLES = _words(
     "油印 铅印 石印 排印 刊印 刻印 选印 汇印 合印 辑印 印刷 印发 印赠 印送 刊 刊行 刊刻 重刊 梓行 "
     "藏版 藏板 出版 发行 编发 编录 编述 编次 编修 编集 摘编 摘录 节录 续编 重编 辑编 纂辑 纂编 "
     "重辑 汇辑 修纂 重修 续修 主修 监修 誊写 缮写 刻写 抄写 制图 制表 测绘 测制 供图 采录 采集 "
+    "同编 同撰 配文 配诗 抄存 录存 讨论 "
     # Offices and societies
     "颁发 颁布 颁行 公布 制发 制订 拟订 拟定 拟稿 草拟 签发 填报 汇报 报告 讲话 发言 致词 致辞 宣 "
     "发 订 拟 启 谨启 敬启 同启 谨订 敬赠 赠 捐赠 赠阅 收藏 藏 立 敬立 同立 录 记 题 识 谨识 写 讲 "

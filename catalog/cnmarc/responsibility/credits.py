@@ -23,7 +23,7 @@ _ONE_ROLE = re.compile(_ROLE)
 _PAIR = "|".join(sorted(role for role in ALL_ROLES if len(role) == 2 and not role.isascii()))
 _ROLES = rf"(?:(?:{_PAIR}){{2}}|{_ROLE})(?:[并兼及和、·](?:{_ROLE}))*"
 _WORDING = re.compile(rf"([\[(])?(?:{JOINTLY})?{_ROLES}(?:单位|人员?|者)?(?(1)[\])])")
-_OTHERS = re.compile(r"(?<=..)(?:\[等\]|等(?:[0-9一二三四五六七八九十]*人)?)$")
+_OTHERS = re.compile(r"(?<=..)(?:\[等\]|等(?:[0-9一二三四五六七八九十]*(?:人|个?单位))?)$")
 _LONGEST_WORDING = 20
 
 

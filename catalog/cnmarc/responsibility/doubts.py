@@ -20,7 +20,8 @@ from dossiers.chinese.text import has_han
 _NAME_OR_ROLE = frozenset("文选书原汇修增宣承采创合重续敬谨同自")
 _SELDOM_A_NAME = DOUBTFUL_ROLES - set("文书修发立启宣")
 _MAY_BE_A_SHOP = tuple("堂记行会园班号坊店团队")
-_OFFICE_ENDING = re.compile("(?:[长员师]|主任|书记|主席|经理|教授|记者|艺人|名伶|家)$")
+_OFFICE_ENDING = re.compile("(?:[长员师]|主任|书记|主席|经理|教授|记者|艺人|名伶|家|政委)：?$")
+_PLACE = re.compile(".{2,}[省市县区镇]")
 _TWO_BODIES = re.compile(
     "[局馆厂会社团联委院司](?:.{2,4}[省市县区]..|[编著主和与及](?![辑纂写委导剧]))"
 )
@@ -52,7 +53,7 @@ def _about(typed: str, credit: Credit, statement: str, publisher: str) -> Iterat
     if name is None:
         if doubt := _left_out(typed, publisher):
             yield Guess(typed, doubt)
-    elif guess := _cut(typed, credit, statement):
+    elif guess := _cut(typed, credit, statement) or _shortened(typed, credit, statement):
         yield guess
     elif doubt := _as_body(name) if name.is_body else _as_person(name, typed):
         yield Guess(typed, doubt)
@@ -93,6 +94,16 @@ def _cut(typed: str, credit: Credit, statement: str) -> Guess | None:
     doubt = Phrase("It is not certain where the name ends in “%(text)s”.", text=typed + wording)
     ways = (f"{typed} {wording}", other) if wording else (other,)
     return Guess(typed, doubt, tuple(text.replace(typed + wording, way) for way in ways))
+
+
+def _shortened(typed: str, credit: Credit, statement: str) -> Guess | None:
+    """In 汾江区文化局、教育局 the second body goes without its place."""
+    place = _PLACE.match(plain(credit.names[0]))
+    if not place or len(typed) > 4 or not has_body_word(typed) or _PLACE.match(plain(typed)):
+        return None
+    whole = credit.names[0][: place.end()] + typed
+    doubt = Phrase("“%(name)s” may be short for %(whole)s.", name=typed, whole=whole)
+    return Guess(typed, doubt, (whole.join(statement.rsplit(typed, 1)),))
 
 
 def _may_lend(wording: str) -> bool:

@@ -23,10 +23,11 @@ _PREFIX = re.compile(r"\(([^()A-Za-z]{1,8})\)(?=.)")
 _ORIGINAL = re.compile(rf"(?<=.)\(([^(){HAN}]*[A-Za-z\u0400-\u04ff][^(){HAN}]*)\)$")
 _OFFICE = (
     "(?:[副正总原前代]|名誉|常务)?(?:[馆局厂校院所团社会部科处站队组股市县区镇乡村厅台]长|主任|书记|主席|经理|"
+    "政委|教练|班主|会计|"
     "秘书长?|[董理]事长?|教授|研究员|工程师|[医技药]师|医生|记者|通讯员|编审|馆员|干事|委员|教师|老?艺人)"
 )
 _TITLE = re.compile(
-    rf"(?<=..)(?:{_OFFICE}|博士|院士|先生|女士|小姐|夫人|同志|同学|老师|师傅|大师|法师|居士|老人|\([^()]*\))+$"
+    rf"(?<=..)(?:{_OFFICE}|博士|院士|老?先生|女士|小姐|夫人|同志|同学|老师|师傅|大师|法师|居士|老人|\([^()]*\))+$"
 )
 _LEADING_TITLE = re.compile(
     f"(?:本[报刊台])?{_OFFICE}|.{{0,4}}(?:名伶|[画作法术]家)|邑人|里人|后学"
@@ -120,7 +121,7 @@ def _person_in(text: str, *, is_titled: bool) -> str:
         before, name = simple[:-length], text[-length:]
         if not before or not is_chinese_person(name):
             continue
-        if re.search(f"(?:{_LEADING_TITLE.pattern})$", before):
+        if re.search(f"(?:{_LEADING_TITLE.pattern})：?$", before):
             return name
         is_whole = is_titled or not simple.endswith(BODY_ENDINGS)
         if is_whole and len(before) > 2 and has_body_word(before) and before[-1] not in "会学":

@@ -8,7 +8,7 @@ from catalog.cnmarc.responsibility.credits import Credit, read_credits
 from catalog.cnmarc.responsibility.headings import Name, heading, is_issuer
 from catalog.cnmarc.responsibility.script import as_entered
 from dossiers.chinese.names import plain
-from dossiers.chinese.roles import AUTHOR_ROLES, SECONDARY_ROLES
+from dossiers.chinese.roles import AUTHOR_ROLES, EQUAL_ROLES, SECONDARY_ROLES
 
 MOST_NAMES = 3  # Book rules 200, 6.3
 MOST_ROLES = 3  # Book rules 7XX, 5
@@ -83,7 +83,7 @@ def entered(credits: list[Credit]) -> Iterator[tuple[Credit, str]]:
 def _is_secondary(credit: Credit, earlier: list[Credit]) -> bool:
     after_author = any(plain(role) in AUTHOR_ROLES for each in earlier for role in each.roles)
     return bool(credit.roles) and all(
-        role in SECONDARY_ROLES or (after_author and role not in AUTHOR_ROLES)
+        role in SECONDARY_ROLES or (after_author and role not in EQUAL_ROLES)
         for role in map(plain, credit.roles)
     )
 

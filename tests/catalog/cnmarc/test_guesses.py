@@ -30,6 +30,7 @@ def headings(made):
         ("汾江区文化馆梁启棠编", "Only “梁启棠”"),
         ("於梨華著", "於 in “於梨華” was simplified"),
         ("首届陶瓷研讨会编", "taken for a meeting"),
+        ("汾江区文化局、教育局编", "may be short for 汾江区教育局"),
         ("本厂编", "stands for a body"),
         ("汾江民间故事编委会编", "formed for one work"),
     ],
