@@ -1,7 +1,7 @@
 """Pictures on other pages. A whole list's thumbnails take one query."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django import template
 from django.urls import reverse
@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 
 from dossiers.models import Dossier, Item
 from dossiers.models.picture import Picture
-from dossiers.services.pictures import checking, showing
+from dossiers.models.prepared import prepared
+from dossiers.services.pictures import showing
 
 register = template.Library()
 
@@ -21,15 +22,22 @@ class Thumbnail(NamedTuple):
     pictures: int
 
 
+_COLUMNS = ("item", "pk", "original", "turn")
+_in_dossier = prepared(
+    lambda pk: Picture.objects.shown().filter(item__dossier=pk).values_list(*_COLUMNS)
+)
+
+
 @register.simple_tag
-def thumbnails_of(items: Dossier | Iterable[Item] | Iterable[int]) -> dict[int, Thumbnail]:
+def thumbnails_of(items: Dossier | Iterable[Item | int]) -> dict[int, Thumbnail]:
     """By item, for `thumbnail`."""
     if isinstance(items, Dossier):
-        pictures = Picture.objects.shown().filter(item__dossier=items)
+        rows = _in_dossier(items.pk)
     else:
-        pictures = showing.pictures_of([getattr(each, "pk", each) for each in items])  # type: ignore[arg-type]
+        keys = [each.pk if isinstance(each, Item) else each for each in items]
+        rows = list(showing.pictures_of(keys).values_list(*_COLUMNS))
     found: dict[int, Thumbnail] = {}
-    for item, pk, sha256, turn in pictures.values_list("item", "pk", "original", "turn"):
+    for item, pk, sha256, turn in rows:
         first = found.get(item) or Thumbnail(pk, f"{sha256[:8]}-{turn}", 0)
         found[item] = first._replace(pictures=first.pictures + 1)
     return found
@@ -71,8 +79,3 @@ def pictures_of(thing: Dossier | Item | None) -> list[Picture]:
 @register.simple_tag
 def picture_count(thumbnails: dict[int, Thumbnail]) -> int:
     return sum(each.pictures for each in thumbnails.values())
-
-
-@register.simple_tag
-def unchecked_count(user: Any) -> int:
-    return checking.unchecked(user.library_id).count()
