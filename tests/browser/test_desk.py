@@ -89,6 +89,8 @@ def test_the_next_item_can_be_typed_before_the_last_is_answered(sit_down, catalo
     with page.expect_request("**/items/"):
         type_row(page, "抢伞", "谭青霜编剧", 12)
     page.keyboard.insert_text("柜中")
+    while not held:
+        page.wait_for_timeout(50)
     held[0].continue_()
     expect(titles(page)).to_have_text(["抢伞"])
     type_row(page, "缘", "", 20)

@@ -27,6 +27,12 @@ def typed_order(dossier):
     return list(dossier.items.order_by("pk").values_list("title", "responsibility", "leaves"))
 
 
+def first_of(page, held):
+    while not held:
+        page.wait_for_timeout(50)
+    return held[0]
+
+
 def answer_is_lost(route):
     route.fetch()
     route.abort()
@@ -39,12 +45,13 @@ def test_rows_go_in_order_and_once_through_delay_loss_reload_and_sign_in(sit_dow
     for row in FIVE:
         type_row(page, *row)
     page.keyboard.insert_text("半行")
+    in_flight = first_of(page, held)
     expect(waiting(page)).to_have_text(
         ["抢伞　谭青霜编剧　12", "胡不归　2", "搜书院　1", "柜中缘　20", "阿福　3"]
     )
 
     page.route("**/items/", lambda route: route.fulfill(status=502, body="<h1>Bad gateway</h1>"))
-    answer_is_lost(held[0])
+    answer_is_lost(in_flight)
     expect(page.get_by_text("连接不上服务器")).to_be_visible()
     page.reload()
     expect(page.locator("#trouble [data-cause=failed]")).to_be_visible()
@@ -127,8 +134,9 @@ def test_no_stray_key_or_click_adds_to_a_dossier_or_seals_it(sit_down, catalogue
     page.route("**/items/", lambda route: held.append(route), times=1)
     type_row(page, "乙", "", 1)
     click(page, "定卷…", "link")
-    held[0].continue_()
+    first_of(page, held).continue_()
     expect(page.get_by_text("第 2 件录入，排第 2")).to_be_visible()
+    page.wait_for_load_state()
     type_row(page, "", "")
     page.keyboard.press("Control+Enter")
     page.get_by_role("button", name="确认定卷").focus()
