@@ -154,12 +154,14 @@ def _lines(version: Version) -> list[list[ItemLine]]:
     known = defaultdict(list)
     for reading, doubts in zip(readings, open_doubts(readings, library.filing_rule), strict=True):
         known[reading.text].append((reading, doubts))
+
+    def line(part: card.Part, before: int) -> ItemLine:
+        plain = ItemLine(part, page_range(before, part.leaves))
+        return (
+            ItemLine(part, plain.pages, *known[part.title].pop(0)) if known[part.title] else plain
+        )
+
     return [
-        [
-            ItemLine(part, page_range(before, part.leaves), *(known[part.title] or [()]).pop(0))
-            for part, before in zip(
-                parts, accumulate((p.leaves for p in parts), initial=0), strict=False
-            )
-        ]
+        list(map(line, parts, accumulate((part.leaves for part in parts), initial=0)))
         for parts in version.volumes
     ]
