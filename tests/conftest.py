@@ -78,3 +78,24 @@ def outsider(db):
 def desk(client, cataloguer):
     """The cataloguer, signed in, with the interface in English."""
     return make.signed_in(client, cataloguer)
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--database-only",
+        action="store_true",
+        help="Leave out what a second database would not change: pure tests, and most browser ones.",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--database-only"):
+        items[:] = filter(_depends_on_the_database, items)
+
+
+def _depends_on_the_database(test):
+    if test.path.parent.name == "browser":
+        return test.path.name == "test_whole_job.py"
+    return not {"db", "transactional_db", "empty_database_url"}.isdisjoint(
+        test.fixturenames
+    ) or bool(test.get_closest_marker("django_db"))
