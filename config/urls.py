@@ -16,6 +16,7 @@ urlpatterns = [
     path("", include("catalog.views.sorting.urls")),
     path("", include("catalog.views.after_sealing.urls")),
     path("", include("catalog.views.sheets.urls")),
+    path("", include("catalog.views.shelves.urls")),
     path("", include("catalog.views.upkeep.urls")),
     path("", include("catalog.publishing.urls")),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),

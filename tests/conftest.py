@@ -84,7 +84,7 @@ def pytest_addoption(parser):
     parser.addoption(
         "--database-only",
         action="store_true",
-        help="Leave out what a second database would not change: pure tests, and most browser ones.",
+        help="Leave out the pure tests and most browser ones, which no database changes.",
     )
 
 

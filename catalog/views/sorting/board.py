@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import retarget, trigger_client_event
 
 from catalog.forms.sorting import UNPLACED, FilterForm
+from catalog.models.slip_text import SlipText
 from catalog.search import sections
 from catalog.search.query import Query
 from catalog.services.class_suggestions import caption_of
@@ -90,7 +91,7 @@ def done(request: Request, message: str, link: Any = None) -> HttpResponse:
     return retarget(trigger_client_event(response, "table-changed"), "#table-status")
 
 
-@sections.section("sorting/_found.html")
+@sections.section("sorting/_found.html", SlipText)
 def unsorted_found(person: Staff, query: Query, typed: str) -> list[Item]:
     found = table.items_matching(person.library_id, query).select_related("slip")
     return list(found.order_by("-pk")[:MOST_FOUND]) if typed.strip() else []
