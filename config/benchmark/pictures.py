@@ -25,7 +25,7 @@ from dossiers.storage import originals
 
 MOST_RATIO, MOST_MEGABYTES, MOST_SLOWING = 1.3, 1000, 2
 PAGES_A_FILE = 20
-PAUSE_SECONDS, GIVE_UP_SECONDS = 0.1, 3600
+PAUSE_SECONDS, SETTLE_SECONDS, GIVE_UP_SECONDS = 0.1, 2, 3600
 
 
 def _enter(actor: Staff, name: str, content: bytes) -> Item:
@@ -114,7 +114,7 @@ def measure(
         for warming in visits:
             warming()
         quiet = [visit() for _ in range(samples)]
-        before, peak, busy = memory.proportional(server.pid), 0.0, []
+        peak, busy, (during, share) = 0.0, [], (0.0, 0.0)
         desk.submit("/pictures/read/", {})
         started = time.monotonic()
         while (reader := _reader_of(server.pid)) or "<progress" in desk.get(
@@ -123,8 +123,12 @@ def measure(
             if time.monotonic() - started > GIVE_UP_SECONDS:
                 raise Failure("The pictures were not read in time.")
             with suppress(OSError, StopIteration):
-                peak = max(peak, memory.peak(reader) if reader else 0)
+                if reader:
+                    peak = max(peak, memory.peak(reader))
+                    held = memory.proportional(server.pid), memory.proportional(reader)
+                    during, share = max((during, share), held)
             busy.append(visit())
+        time.sleep(SETTLE_SECONDS)
         after = memory.proportional(server.pid)
     if installation.call(count_unread):
         raise Failure("Not every picture was read.")
@@ -135,10 +139,10 @@ def measure(
         0 < peak < MOST_MEGABYTES,
     )
     yield Figure(
-        "The whole server's memory, before reading and once idle again",
-        f"{before:.0f} MB, {after:.0f} MB",
-        "given back (grows by under a quarter of that peak)",
-        after - before < peak / 4,
+        "The whole server's memory, at its most while reading, and once idle",
+        f"{during:.0f} MB, of which the reader had {share:.0f} MB; then {after:.0f} MB",
+        "three quarters of the reader's given back",
+        during - after >= share * 0.75 > 0,
     )
     yield Figure(
         "A desk's wait while pages are read, p95",

@@ -59,7 +59,7 @@ class Raster:
         return self.image.size
 
     def draw(self, frame: int, side: int) -> tuple[Image.Image, list[Any]]:
-        image = self.image
+        image: Image.Image = self.image
         image.seek(frame)
         scale = min(1, side / max(image.size))
         image.draft(None, (math.ceil(image.width * scale), math.ceil(image.height * scale)))

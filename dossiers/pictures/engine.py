@@ -61,7 +61,7 @@ class Engine:
 
     def read(self, strip: Pixels) -> tuple[str, float]:
         """The text, and the model's confidence in it."""
-        result = self._ocr.recognize_txt([np.ascontiguousarray(strip)])
+        result: Any = self._ocr.recognize_txt([np.ascontiguousarray(strip)])
         return result.txts[0].strip(), float(result.scores[0])
 
 
@@ -94,7 +94,7 @@ def _line(corners: Pixels) -> Line:
 def strip_of(image: Pixels, line: Line) -> Pixels:
     """The line cut out and laid level. A column is laid with its head to the left."""
     size = (round(line.width), round(line.height))
-    move = cv2.getRotationMatrix2D((line.x, line.y), line.angle, 1)
+    move: Pixels = cv2.getRotationMatrix2D((line.x, line.y), line.angle, 1)
     move[:, 2] += (size[0] / 2 - line.x, size[1] / 2 - line.y)
     cut = cv2.warpAffine(image, move, size, flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
     return np.ascontiguousarray(np.rot90(cut)) if is_tall(line) else cut
