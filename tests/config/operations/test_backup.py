@@ -99,4 +99,5 @@ def test_a_backup_is_never_written_over_the_database(library):
 
 def test_every_app_with_tables_is_backed_up_or_known_to_need_none():
     with_tables = {model._meta.app_label for model in apps.get_models()}
-    assert with_tables - set(OWN_APPS) == {"admin", "auth", "axes", "contenttypes", "sessions"}
+    passing = {"admin", "auth", "axes", "contenttypes", "django_tasks_database", "sessions"}
+    assert with_tables - set(OWN_APPS) == passing
