@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.cnmarc.draft import Draft
 from catalog.models.fields import MarcField
+from dossiers.chinese.text import visible
 from dossiers.models import Dossier, Library, Staff
 from dossiers.models.fields import KeyField
 
@@ -107,7 +108,7 @@ class Record(Drafted):
         ]
 
     def __str__(self) -> str:
-        return self.title
+        return visible(self.title)
 
     def get_absolute_url(self) -> str:
         return reverse("record", args=[self.pk])

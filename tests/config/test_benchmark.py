@@ -18,8 +18,11 @@ from config.benchmark.table import Figure, markdown
 from dossiers.models import Dossier, Event, Item, Volume
 from dossiers.services import covers, dossiers
 from tests import make
+from tests.config.installation import ROOT
+from tests.config.support import needs_sqlite
 
-TINY = "--sizes 100 100 --samples 1 --desks 2 --seconds 3 --batch 1 --covers 2 --records 20"
+TINY = """--sizes 100 100 --samples 1 --desks 2 --seconds 3 --batch 1 --covers 2 --records 20
+    --rows 20 --items 10 --pages 1"""
 ROWS = [
     "List, newest first, p95",
     "List, in pinyin order, p95",
@@ -37,31 +40,43 @@ ROWS = [
     "Adding an item, p95",
     "Adding an item after approval, p95",
     "Live preview, p95",
-    "2 desks for 3 s, SQLite at 100",
-    "Wait under that load, SQLite at 100, p95",
-    "Server's peak memory, SQLite at 100",
+    "List, median",
+    "Search, median",
+    "Adding an item, median",
+    "Live preview, median",
+    "A command's start, median",
+    "Requests a second",
+    "All processes of an idle server",
+    "2 desks pausing 0 to 1 s, for 3 s, SQLite at 100",
+    "Wait under that load, p95",
+    "Peak memory of the server's largest process",
     "Desks at once, PostgreSQL",
     "Warm 25-item cover, as printed",
     "Warm 25-item cover, HarfBuzz-Subset masked",
     "Memory over 2 covers",
     "Importing 20 records",
     "Processor time of that import",
-    "SQLite's write lock during that import",
     "Exporting 20 records",
     "Memory during that export",
+    "Longest save while 20 rows",
+    "Longest save while 20 records",
+    "Servers and a worker killed",
 ]
 
 
+@needs_sqlite
 def test_a_tiny_run_prints_every_row_and_leaves_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     monkeypatch.setitem(os.environ, "JUANZONG_HOME", str(tmp_path / "own"))
     printed = StringIO()
 
-    call_command("benchmark", *TINY.split(), stdout=printed, stderr=StringIO())
+    call_command("benchmark", *TINY.split(), "--against", ROOT, stdout=printed, stderr=StringIO())
 
     _head, _rule, *rows = printed.getvalue().splitlines()
-    assert [row[2 : 2 + len(name)] for row, name in zip(rows, ROWS, strict=True)] == ROWS
-    assert " 0 errors" in rows[16] and " 0 lost" in rows[16]
+    assert [row[2 : 2 + len(name)] for row, name in zip(rows, ROWS, strict=False)] == ROWS
+    for later in ("Proposals for 10 items", "page", "Z39.50", "Harvesting"):
+        assert later in "".join(rows[len(ROWS) :])
+    assert " 0 errors" in rows[23] and " 0 lost" in rows[23]
     assert not list(tmp_path.iterdir())
 
 
