@@ -1,10 +1,13 @@
-from importlib import import_module
-from pkgutil import iter_modules
-
+from catalog.models import refiling_guards  # noqa: F401  # Registers its triggers.
+from catalog.models.derived import Rebuild
 from catalog.models.exchange import Export, ImportBatch
 from catalog.models.lookup import CallNumber, KnownName, SearchText
+from catalog.models.page_text import PageText
 from catalog.models.profile import OwnClassTable, Profile
+from catalog.models.publishing import Opening, Publication, PublicText, Visibility
 from catalog.models.record import Record
+from catalog.models.slip_text import SlipText
+from catalog.models.upkeep import NameUse, Outdated
 from catalog.models.version import Decision, Version
 
 __all__ = [
@@ -13,12 +16,18 @@ __all__ = [
     "Export",
     "ImportBatch",
     "KnownName",
+    "NameUse",
+    "Opening",
+    "Outdated",
     "OwnClassTable",
+    "PageText",
     "Profile",
+    "PublicText",
+    "Publication",
+    "Rebuild",
     "Record",
     "SearchText",
+    "SlipText",
     "Version",
+    "Visibility",
 ]
-
-for _module in iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")

@@ -7,33 +7,14 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Model
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Record
 from catalog.models.bulk import among
 from catalog.models.publishing import Opening, Publication, PublicText
 from catalog.publishing.listing import Listing, listings
-from catalog.services.signals import record_approved
 from dossiers.models import Counter, Dossier
-from dossiers.services import history
-from dossiers.services.pictures.holding import pictures_changed
-from dossiers.services.signals import dossier_changed
 
 TURNS = "publication"
-
-SENTENCES = {
-    "held_back": _("Held the dossier back from the public catalogue"),
-    "let_out": _("Allowed the dossier in the public catalogue"),
-    "pictures_shown": _("Made the dossier's pictures public"),
-    "pictures_hidden": _("Stopped showing the dossier's pictures to the public"),
-}
-
-
-def connect() -> None:
-    history.SENTENCES.update(SENTENCES)
-    record_approved.connect(follow_approval)
-    dossier_changed.connect(follow_dossier)
-    pictures_changed.connect(follow_pictures)
 
 
 def follow_approval(*, record: Record, **kwargs: Any) -> None:

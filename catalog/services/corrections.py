@@ -32,15 +32,12 @@ from dossiers.chinese.readings import read
 from dossiers.jobs import Progress
 from dossiers.models import Job, Staff
 from dossiers.services import access
-from dossiers.services.history import SENTENCES
 
 State = Record.State
 
 AT_A_TIME = 25
 MOST_REFUSALS_SHOWN = 100
 _SENT_TO_REVIEW = (State.SUBMITTED, State.APPROVED)
-
-SENTENCES["record_corrected"] = _("Brought the record into line with the rules and the names list")
 
 
 class Correction(NamedTuple):

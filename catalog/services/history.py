@@ -18,6 +18,15 @@ SENTENCES = {
     "superseded": _("Changed the record, which took version %(version)s out of review"),
     "restored": _("Restored the description of version %(version)s as a draft"),
     "copied": _("Started the record from a copy of “%(title)s”"),
+    "label_printed": _("Printed the label %(call_number)s"),
+    "label_there": _("Noted that the label %(call_number)s is on it"),
+    "item_from_table": _("Took “%(item)s” from the sorting table, slip %(slip)s"),
+    "class_suggested": _("Began the record with the suggested class %(number)s"),
+    "record_corrected": _("Brought the record into line with the rules and the names list"),
+    "held_back": _("Held the dossier back from the public catalogue"),
+    "let_out": _("Allowed the dossier in the public catalogue"),
+    "pictures_shown": _("Made the dossier's pictures public"),
+    "pictures_hidden": _("Stopped showing the dossier's pictures to the public"),
 }
 
 

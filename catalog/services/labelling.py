@@ -3,22 +3,13 @@
 from collections.abc import Sequence
 
 from django.db.models import Count
-from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Record
 from catalog.services.on_shelf import on_shelf, on_shelf_by_record
 from dossiers.base.batching import batched
 from dossiers.models import Event, Staff
-from dossiers.services import history
 
 PRINTED, THERE_ALREADY = "label_printed", "label_there"
-
-history.SENTENCES.update(
-    {
-        PRINTED: _("Printed the label %(call_number)s"),
-        THERE_ALREADY: _("Noted that the label %(call_number)s is on it"),
-    }
-)
 
 
 def label_is_due(record: Record, volumes: int) -> bool:

@@ -1,12 +1,13 @@
-from importlib import import_module
-from pkgutil import iter_modules
-
+from dossiers.models import refiling_guards  # noqa: F401  # Registers its triggers.
 from dossiers.models.counter import Counter
 from dossiers.models.dossier import Dossier, Item, Volume
 from dossiers.models.event import Event
 from dossiers.models.job import Chunk, Job, StoredFile
 from dossiers.models.library import LexiconWord, Library, Staff
-from dossiers.models.slip import Slip
+from dossiers.models.list_head import ListHead
+from dossiers.models.picture import Original, Picture, ProposedText
+from dossiers.models.refiling import Refiling
+from dossiers.models.slip import Proposal, Slip
 
 __all__ = [
     "Chunk",
@@ -17,11 +18,14 @@ __all__ = [
     "Job",
     "LexiconWord",
     "Library",
+    "ListHead",
+    "Original",
+    "Picture",
+    "Proposal",
+    "ProposedText",
+    "Refiling",
     "Slip",
     "Staff",
     "StoredFile",
     "Volume",
 ]
-
-for _module in iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")

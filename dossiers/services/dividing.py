@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.base.refusals import Stale
@@ -16,13 +15,6 @@ from dossiers.services.arranging import arrange
 from dossiers.services.contents import VolumeContents, contents_of
 from dossiers.services.dossiers import open_dossier
 from dossiers.services.items import move_items
-
-history.SENTENCES.update(
-    {
-        "volume_ended": gettext_lazy("Ended volume %(volume)s at “%(item)s”"),
-        "volume_filled": gettext_lazy("Let volume %(volume)s take all that fits"),
-    }
-)
 
 
 class End(NamedTuple):

@@ -22,23 +22,6 @@ class Why(models.TextChoices):
     MISTAKE = "mistake", gettext_lazy("Sealed by mistake")
 
 
-history.SENTENCES.update(
-    {
-        "item_missing": gettext_lazy("Marked “%(title)s” as missing. %(remark)s"),
-        "item_found": gettext_lazy("Marked “%(title)s” as found. %(remark)s"),
-        "deaccessioned_lost": gettext_lazy("Deaccessioned the dossier as lost. %(remark)s"),
-        "deaccessioned_transferred": gettext_lazy(
-            "Deaccessioned the dossier as transferred. %(remark)s"
-        ),
-        "deaccessioned_mistake": gettext_lazy(
-            "Deaccessioned the dossier as sealed by mistake, and copied its items to the "
-            "sorting table. %(remark)s"
-        ),
-        "reinstated": gettext_lazy("Reversed the deaccession. Reason: %(reason)s"),
-    }
-)
-
-
 class Deaccession(NamedTuple):
     """The latest one, as the dossier's history has it."""
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.base.refusals import Refusal, Stale
@@ -13,13 +12,6 @@ from dossiers.models import Dossier, Item, Staff, Volume
 from dossiers.models.refiling import NO_ROW, Refiling
 from dossiers.services import access, history, item_text
 from dossiers.services.arranging import deal
-
-history.SENTENCES.update(
-    {
-        "refiled": gettext_lazy("Refiled the dossier. Reason: %(reason)s. The old order: %(old)s"),
-        "reading_corrected": gettext_lazy("Read “%(title)s” as %(new)s, not %(old)s"),
-    }
-)
 
 Pinyin = Mapping[int, str]  # The reading typed for each item, by its id.
 

@@ -5,3 +5,7 @@ dossier_changed = Signal()
 
 # Sent with `actor` and `word`, inside the transaction that changed that word of the lexicon.
 lexicon_changed = Signal()
+
+# Sent with `item` and its `dossier`, if any, inside the transaction that changed its pictures
+# or their text.
+pictures_changed = Signal()

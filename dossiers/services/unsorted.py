@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from dossiers.base.refusals import Stale
 from dossiers.chinese.text import has_han
@@ -17,10 +16,6 @@ from dossiers.services.arranging import arrange, take_out
 from dossiers.services.item_text import ItemText, checked_text
 from dossiers.services.items import build_item, history_details, rewrite
 from dossiers.services.readings import checked_syllable
-
-history.SENTENCES.update(
-    {"item_to_table": gettext_lazy("Put “%(item)s” back on the sorting table, as slip %(slip)s")}
-)
 
 
 def on_table(library_id: int) -> QuerySet[Item]:

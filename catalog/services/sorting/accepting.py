@@ -5,7 +5,6 @@ from contextlib import suppress
 
 from django.db import transaction
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from catalog.cnmarc import editing
 from catalog.models import Record
@@ -22,13 +21,6 @@ from dossiers.services import dossiers, history, locking, sealed, unsorted
 from dossiers.services.arranging import arrange
 from dossiers.services.contents import Line, page_range
 from dossiers.services.items import history_details
-
-history.SENTENCES.update(
-    {
-        "item_from_table": gettext_lazy("Took “%(item)s” from the sorting table, slip %(slip)s"),
-        "class_suggested": gettext_lazy("Began the record with the suggested class %(number)s"),
-    }
-)
 
 
 def items_of(proposal: Proposal) -> list[Item]:

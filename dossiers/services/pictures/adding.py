@@ -8,7 +8,6 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from dossiers.base.limits import TITLE_LENGTH
 from dossiers.chinese.text import clean
@@ -23,10 +22,6 @@ from dossiers.storage import originals
 from dossiers.storage.originals import Kept
 
 KEEP_UNUSED = timedelta(days=7)
-
-history.SENTENCES.update(
-    {"pictures_added": gettext_lazy("Added pictures to “%(item)s”: %(count)s, from %(file)s")}
-)
 
 
 class Outcome(NamedTuple):

@@ -2,7 +2,6 @@
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from dossiers.base.refusals import Refusal, Stale
 from dossiers.models import Item, Staff
@@ -11,15 +10,6 @@ from dossiers.services import history
 from dossiers.services.item_text import checked_reason
 from dossiers.services.pictures import holding, proposing
 from dossiers.services.pictures.showing import pictures_of
-
-history.SENTENCES.update(
-    {
-        "picture_removed": gettext_lazy("Removed the picture %(file)s from “%(item)s”"),
-        "picture_withdrawn": gettext_lazy(
-            "Withdrew the picture %(file)s from “%(item)s”. Reason: %(reason)s"
-        ),
-    }
-)
 
 
 def set_turn(picture: Picture, turn: int) -> None:

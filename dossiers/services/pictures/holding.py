@@ -3,17 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from dossiers.base.refusals import Stale
 from dossiers.models import Item, Staff
 from dossiers.models.picture import Picture
 from dossiers.services import access, locking, unsorted
-
-# Sent with `item` and its `dossier`, if any, inside the transaction that changed its pictures
-# or their text.
-pictures_changed = Signal()
+from dossiers.services.signals import pictures_changed
 
 
 def library_of(item: Item) -> int:
