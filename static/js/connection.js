@@ -82,5 +82,7 @@ on("input", "[data-asks-before-leaving]", () => { isUnsent = true; });
 on("submit", "[data-asks-before-leaving]", (event) => { isUnsent &&= event.defaultPrevented; });
 window.addEventListener("beforeunload", (event) => {
   const inDialog = [...document.querySelectorAll("dialog[open] :is([type=text], textarea)")];
-  if (isUnsent || inDialog.some((box) => box.value !== box.defaultValue)) event.returnValue = true;
+  // Sending a dialog's own form leaves the page too, and loses nothing.
+  const isAtRisk = (box) => box.value !== box.defaultValue && !box.form?.dataset.sending;
+  if (isUnsent || inDialog.some(isAtRisk)) event.returnValue = true;
 });
