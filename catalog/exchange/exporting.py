@@ -21,7 +21,7 @@ from catalog.models import Export, Profile, Record, Version
 from catalog.models.bulk import among
 from catalog.models.fields import decode_marc
 from catalog.models.record import AWAITS_EXPORT, DELETION_DUE, IN_COLLECTION
-from dossiers import sheets
+from dossiers import jobs, sheets
 from dossiers.base.batching import batched
 from dossiers.base.refusals import Refusal
 from dossiers.jobs import Progress, files, no_progress
@@ -210,9 +210,7 @@ def export_records(
     with transaction.atomic():
         file.is_kept = True
         file.save()
-        if choice.format in EXCHANGE_FORMATS:
-            _mark_exported(Record.objects.filter(library=actor.library_id), sent)
-        return Export.objects.create(
+        export = Export.objects.create(
             library_id=actor.library_id,
             file=file,
             format=choice.format,
@@ -220,11 +218,18 @@ def export_records(
             count=len(ids),
             exported_by=actor,
         )
+    if choice.format in EXCHANGE_FORMATS:
+        _mark_exported(Record.objects.filter(library=actor.library_id), sent)
+    return export
 
 
 def _mark_exported(own: QuerySet[Record], sent: _Sent) -> None:
-    for versions in batched(sent.versions, AT_A_TIME):
+    """If this is cut short, the records that it did not reach only go out once more."""
+
+    def mark(versions: list[int]) -> None:
         holders = Version.objects.filter(pk__in=versions).values("record")
         own.filter(pk__in=holders, released__in=versions).update(exported=F("released"))
+
+    jobs.in_turns(batched(sent.versions, AT_A_TIME), mark)
     for records in batched(sent.deleted_records, AT_A_TIME):
         own.filter(pk__in=records).update(exported=None)

@@ -154,7 +154,7 @@ def import_records(
     access.require_member(actor, actor.library_id)
     file = read_records(data)
     report, seen = Report(file.encoding), set[str]()
-    stored = ImportBatch.objects.filter(pk=begun).first() or ImportBatch(
+    stored = ImportBatch.objects.filter(pk=begun or 0).first() or ImportBatch(
         library_id=actor.library_id,
         name=clean(name)[-255:],
         encoding=file.encoding,

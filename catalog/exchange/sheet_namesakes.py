@@ -12,6 +12,7 @@ from dossiers.base.batching import batched
 from dossiers.base.phrases import Phrase
 from dossiers.models import Dossier
 from dossiers.services.item_text import ItemText
+from dossiers.sheets import SheetItem
 
 _BATCH = 500
 
@@ -86,7 +87,7 @@ def choose_target(plan: Plan, planned: Planned, into: Into) -> None:
 def _send_into(plan: Plan, planned: Planned, target: Dossier) -> None:
     source = planned.source
     present = Counter(map(ItemText.of, target.items.all()))
-    new, there = [], []
+    new, there = list[SheetItem](), list[SheetItem]()
     for row in source.items:
         present[text_of(row)] -= 1
         (there if present[text_of(row)] >= 0 else new).append(row)

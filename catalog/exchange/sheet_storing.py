@@ -50,7 +50,12 @@ def import_plan(
             list_heads.remember(actor, plan.tables)
             return _store(actor, plan.dossiers, submit, no_progress)
     kept = [
-        _Kept(p.source, p.copy, p.target and p.target.pk, bool(p.target and p.target.is_sealed))
+        _Kept(
+            p.source,
+            p.copy,
+            p.target.pk if p.target else None,
+            bool(p.target and p.target.is_sealed),
+        )
         for p in plan.dossiers
     ]
     with ending_whole(finish_import, actor=actor, title=TITLE, plan=kept, submit=submit):
@@ -61,7 +66,7 @@ def import_plan(
 def finish_import(job: Job, progress: Progress, *, planned: int, submit: bool) -> None:
     library, again = job.owner.library, []
     for source, copy, target, was_sealed in kept_plan(planned, list[_Kept]):
-        each = Planned(source, [], copy, Dossier.objects.filter(pk=target).first())
+        each = Planned(source, [], copy, Dossier.objects.get(pk=target) if target else None)
         if each.target and not was_sealed:
             each.target.sealed_at = None  # As it was when it was chosen.
         built = [items.build_item(text, library) for text in each.texts]

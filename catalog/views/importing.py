@@ -12,12 +12,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from catalog.cnmarc.contents_note import contents_fields, listed_items
-from catalog.exchange import adoption, record_import, record_tasks
+from catalog.exchange import adoption, record_import, record_storing, record_tasks
 from catalog.forms.exchange import AdoptedItems, AdoptionForm, RecordUploadForm
 from catalog.models import ImportBatch
 from catalog.views.common import own_record
 from dossiers import jobs
 from dossiers.base.limits import VOLUME_CAPACITY
+from dossiers.base.phrases import Phrase
+from dossiers.services import access
 from dossiers.views.common import Request, page_of, posted
 from dossiers.views.jobs import own_job, stored_upload
 
@@ -25,19 +27,9 @@ from dossiers.views.jobs import own_job, stored_upload
 def import_records(request: Request) -> HttpResponse:
     form = RecordUploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        upload, title = (
-            stored_upload(request, form.cleaned_data["file"]),
-            _("Import CNMARC records"),
-        )
-        return redirect(
-            jobs.start(
-                record_tasks.import_records,
-                owner=request.user,
-                title=title,
-                upload=upload,
-                store=False,
-            )
-        )
+        arguments = {"upload": stored_upload(request, form.cleaned_data["file"]), "store": False}
+        task, title = record_tasks.import_records, Phrase("Import CNMARC records")
+        return redirect(jobs.start(task, owner=request.user, title=title, **arguments))
     batches = ImportBatch.objects.filter(library=request.user.library_id).order_by("-pk")
     changed = record_import.worked_on(OuterRef("pk"))
     page = page_of(request, batches.select_related("imported_by").annotate(is_used=Exists(changed)))
@@ -51,12 +43,16 @@ def confirm_import(request: Request, pk: int) -> HttpResponse:
         raise Http404
     arguments = preview.arguments | {"store": True}
     task = import_string(preview.task)
-    return redirect(jobs.start(task, owner=request.user, title=preview.title, **arguments))
+    return redirect(jobs.start(task, owner=request.user, title=preview, **arguments))
 
 
 @require_POST
 def undo_import(request: Request, pk: int) -> HttpResponse:
     batch = get_object_or_404(ImportBatch, pk=pk)
+    if batch.count > record_storing.ONE_TURN:
+        access.require_member(request.user, batch.library_id)
+        task, title = record_storing.finish_undoing, Phrase("Undo an import")
+        return redirect(jobs.start(task, owner=request.user, title=title, batch=batch.pk))
     record_import.undo_import(actor=request.user, batch=batch)
     messages.success(
         request, _("The import is undone. Records removed: %(count)s") % {"count": batch.count}

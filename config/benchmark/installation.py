@@ -95,13 +95,14 @@ class Installation(NamedTuple):
             shutil.rmtree(home)
 
     def _python(self, module: str, *arguments: str, **options: Any) -> subprocess.Popen[str]:
+        options.setdefault("stdout", subprocess.PIPE)
         return subprocess.Popen(
             [sys.executable, "-m", module, *arguments],
             cwd=self.source or settings.PACKAGE.parent,
             env=self.environment,
             stdin=subprocess.PIPE,
             encoding="utf-8",
-            **{"stdout": subprocess.PIPE} | options,
+            **options,
         )
 
 

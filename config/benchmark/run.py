@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from config.benchmark import (
     against,
@@ -107,7 +108,7 @@ class Run:
             )
 
     def _load(self, own: Installation) -> Iterator[Figure]:
-        shape = {"seconds": self.seconds, "covers": self.batch}
+        shape: dict[str, Any] = {"seconds": self.seconds, "covers": self.batch}
         with self._copy_of_set(self.larger) as installation:
             label = f"SQLite at {self.larger:,}"
             yield from load.measure(installation, label, desks=self.desks, **shape)

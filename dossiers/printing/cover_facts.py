@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from django.dispatch import Signal
 from django.utils.module_loading import autodiscover_modules
@@ -28,5 +28,5 @@ def facts_of(dossiers: Sequence[Dossier]) -> dict[int, CoverFacts]:
     autodiscover_modules("printing.cover_facts")
     facts: dict[int, CoverFacts] = defaultdict(CoverFacts)
     for _receiver, answer in facts_wanted.send(Dossier, dossiers=dossiers):
-        facts.update(answer)
+        facts.update(cast("dict[int, CoverFacts]", answer))
     return facts

@@ -4,6 +4,7 @@ Run `python -m tests.config.make_release` once for each release. All its data is
 """
 
 import gzip
+import json
 import os
 import shutil
 import tempfile
@@ -13,6 +14,8 @@ from pathlib import Path
 import django
 from django.core.management import call_command
 from django.db import connection
+
+from tests.config.released_names import released_names
 
 FOLDER = Path(__file__).parent
 RECORD = """\
@@ -29,19 +32,32 @@ LDR 00000nam0#2200000###450#
 """
 
 
+def drawn_page(folder):
+    from PIL import Image
+
+    Image.new("1", (420, 594), 1).save(folder / "空白页（示例）.png")
+    return folder / "空白页（示例）.png"
+
+
 def stock(target):
     from catalog.exchange.record_import import import_records
-    from dossiers.models import Staff
+    from dossiers.models import Dossier, Staff
     from dossiers.services.dossiers import discard_dossier, open_dossier
+    from dossiers.services.loss import mark_missing
     from dossiers.services.readings import keep_word
     from tests.config.support import RELEASE_PASSWORD
 
     os.environ["JUANZONG_ADMIN_PASSWORD"] = RELEASE_PASSWORD
-    call_command("setup", library="示例图书馆", code="DEMO", admin="admin", samples=True)
+    call_command(
+        "setup", library="示例图书馆", code="DEMO", admin="admin", samples=True, publish=True
+    )
     actor = Staff.objects.get(username="admin")
     keep_word(actor=actor, text="长堤", pinyin="chang di")
     discard_dossier(actor=actor, dossier=open_dossier(actor=actor, title="误建的卷宗（示例）"))
     assert import_records(actor=actor, name="示例.txt", data=RECORD.encode()).new == 1
+    call_command("import_pictures", drawn_page(Path(os.environ["JUANZONG_HOME"])))
+    lost = Dossier.objects.filter(record__state="draft").earliest("pk").items.earliest("pk")
+    mark_missing(actor=actor, item=lost)
     call_command("export_records", "--unapproved", "--imported", output=target / "export.iso")
     call_command("doctor")
 
@@ -60,6 +76,9 @@ def main():
         connection.close()  # Folds the write-ahead log into the file.
         database = Path(home, "juanzong.sqlite3").read_bytes()
         Path(made, "juanzong.sqlite3.gz").write_bytes(gzip.compress(database, mtime=0))
+        shutil.make_archive(Path(made, "pictures"), "zip", home, "pictures")
+        names = json.dumps(released_names(FOLDER.parents[1]), indent=0)
+        Path(made, "names.json").write_text(f"{names}\n")
         target = FOLDER / "releases" / version
         target.mkdir(exist_ok=True)
         for path in Path(made).iterdir():

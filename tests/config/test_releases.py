@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import shutil
 import signal
 from zipfile import ZipFile
 
@@ -61,6 +62,8 @@ def test_its_backup_restores_whole(release, transactional_db, home, client, real
 def test_its_database_opens_whole(release, home):
     database = gzip.decompress((release / "juanzong.sqlite3.gz").read_bytes())
     (home / "juanzong.sqlite3").write_bytes(database)
+    for pictures in release.glob("pictures.zip"):
+        shutil.unpack_archive(pictures, home)
     exported = (release / "export.iso").read_bytes()
     installation, browser = Installation(home), Browser()
 

@@ -5,18 +5,23 @@ import os
 
 import pytest
 from django.db import connection
+from django.utils import translation
+from django.utils.html import escape
 from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.cnmarc.formats import write_records
 from catalog.cnmarc.record import Field, Marc
-from catalog.exchange import incoming
+from catalog.exchange import incoming, record_import, record_storing, record_tasks
 from catalog.exchange.record_import import check_file, import_records, undo_import
-from catalog.models import ImportBatch, KnownName, Record, SearchText
+from catalog.models import CallNumber, ImportBatch, KnownName, Record, SearchText
 from catalog.models.fields import decode_marc, encode_marc
 from config.benchmark.books import books
+from dossiers import jobs
 from dossiers.base.refusals import Refusal
+from dossiers.jobs import files
 from dossiers.jobs.parallel import in_processes
+from dossiers.models import Job
 
 
 def file_of(marcs):
@@ -103,3 +108,36 @@ def test_a_file_brought_again_is_one_remark_for_people_and_one_each_for_programs
     report = import_records(actor=cataloguer, name="a", data=data)
     assert len(report.as_json()["problems"]) == 12
     assert [each["message"][-4:] for each in report.for_reading()] == [": 12"]
+
+
+@pytest.fixture
+def in_parts(monkeypatch):
+    for module in (record_import, record_storing):
+        monkeypatch.setattr(module, "ONE_TURN", 2)
+
+
+def test_a_large_import_is_undone_by_a_job(cataloguer, desk, in_parts):
+    import_records(actor=cataloguer, name="a", data=file_of(books(5)))
+    assert CallNumber.objects.exists()
+    page = desk.post(f"/import/records/{ImportBatch.objects.get().pk}/undo/", follow=True)
+    assert "Records removed: 5" in page.text
+    assert not (Record.objects.exists() or CallNumber.objects.exists())
+
+
+def test_an_import_that_is_still_being_stored_cannot_be_undone(cataloguer, in_parts):
+    import_records(actor=cataloguer, name="a", data=file_of(books(5)))
+    Job.objects.update(state="running")
+    with pytest.raises(Refusal, match="still being stored"):
+        undo_import(actor=cataloguer, batch=ImportBatch.objects.get())
+    assert Record.objects.count() == 5
+
+
+def test_findings_are_shown_in_the_readers_language(cataloguer, desk):
+    upload = files.store(owner=cataloguer, name="a", content=["200 1#$a秋色".encode()])
+    with translation.override("zh-hans"):
+        job = jobs.start(
+            record_tasks.import_records, owner=cataloguer, title="", upload=upload.pk, store=False
+        )
+    said, shown = (each["problems"][-1]["message"] for each in (job.result, job.shown_result))
+    assert not said[:8].isascii() and shown[:8].isascii()
+    assert escape(shown) in desk.get(job.get_absolute_url()).text
