@@ -13,9 +13,10 @@ from catalog.cnmarc.draft import Draft
 from catalog.cnmarc.record import PERSON_TAGS, PINYIN_TAGS, Field, Marc, Subfield
 from catalog.cnmarc.regions import locate
 from dossiers.chinese.readings import OwnWords, Reading, read
-from dossiers.chinese.text import has_han
+from dossiers.chinese.text import fold, has_han
 
 UNKNOWN_PLACE, UNKNOWN_PUBLISHER = "[出版地不详]", "[出版者不详]"
+DRAMA_CLASS, SCRIPTS = "I23", ("剧本", "曲本", "戏本")
 NUMBER_FROM_TITLE = "著者号据题名取号"
 
 
@@ -51,6 +52,7 @@ def assemble(draft: Draft, facts: Facts, style: HouseStyle, missing: Sequence[st
     marc = marc.replacing(marc.get("215"), _extent(marc.get("215") or Field("215"), facts, style))
     if general := marc.get("100"):
         marc = marc.replacing(general, _dated(general, facts.created, publication))
+    marc = _of_its_kind(marc, facts.title.text)
     if not marc.get("102"):
         marc = marc.adding(_country(publication, style))
     if facts.call_number:
@@ -61,6 +63,19 @@ def assemble(draft: Draft, facts: Facts, style: HouseStyle, missing: Sequence[st
         marc = marc.with_fields(_with_pinyin(field, draft, facts, style) for field in marc.fields)
     marc = marc.adding(Field.control("001", facts.control_number))
     return stamped(marc, facts.changed, was_approved=facts.was_approved)
+
+
+def _of_its_kind(marc: Marc, title: str) -> Marc:
+    """Codes that say only "printed" and "not literature" give way to the kind of material."""
+    form, content = marc.get("106"), marc.get("105")
+    if form and form.first("a") == "r" and marc.leader[6] == "b":
+        marc = marc.replacing(form, form.with_subfields([("a", "h")]))
+    if content and (codes := content.first("a"))[11:12] == "y":
+        is_drama = marc.first("690", "a").startswith(DRAMA_CLASS)
+        if is_drama or fold(title).rstrip("集选汇编").endswith(SCRIPTS):
+            drama = content.with_subfields([("a", f"{codes[:11]}b{codes[12:]}")])
+            marc = marc.replacing(content, drama)
+    return marc
 
 
 def stamped(marc: Marc, changed: datetime, *, was_approved: bool) -> Marc:
