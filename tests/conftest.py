@@ -80,6 +80,12 @@ def desk(client, cataloguer):
     return make.signed_in(client, cataloguer)
 
 
+# Slow, and about something else.
+_SAME_ON_ANY_DATABASE = """test_each_url_lets_in_exactly_whom_its_rule_names
+    test_from_a_new_dossier_to_its_export test_drawn_pages_are_read_with_no_network
+    test_pictures_live_in_a_bucket_and_move_between_it_and_a_folder""".split()  # noqa: SIM905
+
+
 def pytest_addoption(parser):
     parser.addoption(
         "--database-only",
@@ -96,6 +102,8 @@ def pytest_collection_modifyitems(config, items):
 def _depends_on_the_database(test):
     if test.path.parent.name == "browser":
         return test.path.name == "test_whole_job.py"
+    if test.originalname in _SAME_ON_ANY_DATABASE:
+        return False
     return not {"db", "transactional_db", "empty_database_url"}.isdisjoint(
         test.fixturenames
     ) or bool(test.get_closest_marker("django_db"))

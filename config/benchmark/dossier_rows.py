@@ -120,7 +120,7 @@ class DossierRows:
         plan = self.plan
         work.call_number = call_numbers.Proposal(plan.call_number)
         taken = call_numbers.unsaved(plan.call_number)
-        taken.issued_to_id = plan.pk
+        taken.issued_to_id, taken.running = plan.pk, None
         version = Version(
             id=plan.pk,
             record_id=plan.pk,

@@ -25,10 +25,10 @@ def measure(
     """`in_postgresql` is the larger set again."""
     smaller, larger = min(sets), max(sets)
     with ExitStack() as servers:
-        visits = []
-        for installation in filter(None, (sets[smaller], sets[larger], in_postgresql)):
-            known = installation.call(subjects.prepare)
-            server = servers.enter_context(installation.serving())
+        measured, visits = [*filter(None, (sets[smaller], sets[larger], in_postgresql))], []
+        prepared = {each: each.call(subjects.prepare) for each in {*measured}}
+        for installation in measured:
+            known, server = prepared[installation], servers.enter_context(installation.serving())
             desk = Desk(server.port, known["supervisor"], known["password"])
             visits.append(Visits(desk, known, "one desk").all())
         waits = {name: [list[float]() for _each in visits] for name in visits[0]}

@@ -156,7 +156,7 @@ def measure(
     pace: Pace = HURRIED,
 ) -> Iterator[Figure]:
     known = installation.call(subjects.prepare)
-    ids = installation.call(records_to_print, count=covers)
+    ids = installation.call(records_to_print, count=max(covers, 2))  # One alone is no job.
     with installation.serving() as server, ThreadPoolExecutor(desks + 1) as pool:
         people = [Desk(server.port, name, known["password"]) for name in known["cataloguers"]]
         shifts = [

@@ -45,4 +45,4 @@ def test_axe_finds_no_serious_fault_and_nothing_overflows(sit_down, language, ch
             for violation in Axe().run(page).response["violations"]
             if violation["impact"] in ("serious", "critical")
         ]
-    assert faults == []
+    assert not faults, faults

@@ -42,7 +42,7 @@ def test_from_an_upload_to_a_cover_and_an_approved_record(sit_down, cataloguer, 
     page, desk = sit_down(cataloguer), sit_down(supervisor)
     for path, title, _leaves, last_pages in lists:
         page.goto("/import/")
-        page.get_by_label("清单文件").set_input_files(path)
+        page.get_by_label("表格文件").set_input_files(path)
         click(page, "预览")
         expect(page.get_by_role("heading", name=title)).to_be_visible()
         page.locator("[name=import]").click()

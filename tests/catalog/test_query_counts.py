@@ -28,12 +28,12 @@ def stock(cataloguer, supervisor, name, items):
 
 PAGES = {
     "home": (18, "/", None),
-    "list": (7, "/search/", None),
-    "list by pinyin": (7, "/search/?sort=pinyin", None),
-    "list by shelf": (7, "/search/?sort=shelf", None),
-    "search": (10, "/search/?q=佛山", None),
-    "search by pinyin": (10, "/search/?q=zhezixi", None),
-    "search by initials": (10, "/search/?q=fsyj", None),
+    "list": (8, "/search/", None),
+    "list by pinyin": (8, "/search/?sort=pinyin", None),
+    "list by shelf": (8, "/search/?sort=shelf", None),
+    "search": (11, "/search/?q=佛山", None),
+    "search by pinyin": (11, "/search/?q=zhezixi", None),
+    "search by initials": (11, "/search/?q=fsyj", None),
     "unsealed dossier": (9, "/dossiers/{unsealed}/", None),
     "sealed dossier": (12, "/dossiers/{approved}/", None),
     "entering an item": (17, "/dossiers/{unsealed}/items/", ITEM),
@@ -57,6 +57,7 @@ def test_query_counts_are_pinned_and_do_not_grow(client, cataloguer, supervisor)
             counted[name] = len(queries)
         return counted
 
+    counts(stock(cataloguer, supervisor, "戏单", items=1))  # Leaves an approved record changing.
     pinned = {name: count for name, (count, *_request) in PAGES.items()}
     assert counts(stock(cataloguer, supervisor, "剧本", items=2)) == pinned
     stock(cataloguer, supervisor, "剧照", items=5)

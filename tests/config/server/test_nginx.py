@@ -79,7 +79,7 @@ def test_from_a_new_dossier_to_its_export(real_passwords, outside, administrator
         record = Record.objects.get()
         browser.post(f"{dossier}seal/", {"revision": record.dossier.revision})
         printing = {"what": "covers", "width": 20, "first": 1}
-        cover = file_of(browser.post(f"{site}/print/?ids={record.pk}", printing))
+        cover = browser.post(f"{site}/print/?ids={record.pk}", printing).content
         browser.post(f"{site}/records/{record.pk}/form/class/", {"classes": "I236.65"}, make.HTMX)
         browser.post(f"{site}/records/{record.pk}/submit/", {})
         browser.post(f"{site}/review/{make.fresh(record).pending_id}/", {"outcome": "approve"})
