@@ -117,7 +117,8 @@ def in_parts(monkeypatch):
 
 
 def test_a_large_import_is_undone_by_a_job(cataloguer, desk, in_parts):
-    import_records(actor=cataloguer, name="a", data=file_of(books(5)))
+    shelved = [book.adding(Field("905", "  ", (("s", "K2/1"),))) for book in books(5)]
+    import_records(actor=cataloguer, name="a", data=file_of(shelved))
     assert CallNumber.objects.exists()
     page = desk.post(f"/import/records/{ImportBatch.objects.get().pk}/undo/", follow=True)
     assert "Records removed: 5" in page.text
