@@ -70,7 +70,8 @@ def _of_its_kind(marc: Marc, title: str) -> Marc:
     form, content = marc.get("106"), marc.get("105")
     if form and form.first("a") == "r" and marc.leader[6] == "b":
         marc = marc.replacing(form, form.with_subfields([("a", "h")]))
-    if content and (codes := content.first("a"))[11:12] == "y":
+    was_coded_elsewhere = any(source.indicators[1:] == "2" for source in marc.all("801"))
+    if content and (codes := content.first("a"))[11:12] == "y" and not was_coded_elsewhere:
         is_drama = marc.first("690", "a").startswith(DRAMA_CLASS)
         if is_drama or fold(title).rstrip("集选汇编").endswith(SCRIPTS):
             drama = content.with_subfields([("a", f"{codes[:11]}b{codes[12:]}")])

@@ -4,6 +4,7 @@ import csv
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from subprocess import DEVNULL
 
 from catalog.cnmarc.formats import write_records
 from catalog.models import Record
@@ -53,7 +54,8 @@ def measure(installation: Installation, label: str, *, rows: int, records: int) 
         for command, write, count, unit, path in imports:
             expected = write(path, count) + installation.call(count_records)
             waits, started = [save().seconds], time.monotonic()
-            with installation.running(command, str(path), "--user", known["supervisor"]) as process:
+            arguments = (command, str(path), "--user", known["supervisor"])
+            with installation.running(*arguments, stderr=DEVNULL) as process:
                 while process.poll() is None and time.monotonic() - started < GIVE_UP_SECONDS:
                     waits.append(save().seconds)
                     time.sleep(PAUSE_SECONDS)

@@ -58,11 +58,9 @@ class Installation(NamedTuple):
             raise CommandError(f"{arguments[0]} was not refused: {errors}")
 
     @contextmanager
-    def running(
-        self, *arguments: str, stdout: int = subprocess.DEVNULL
-    ) -> Iterator[subprocess.Popen[str]]:
+    def running(self, *arguments: str, **streams: int) -> Iterator[subprocess.Popen[str]]:
         """A command, at the head of a process group of its own."""
-        options = {"stdout": stdout, "start_new_session": True}
+        options = {"stdout": subprocess.DEVNULL, "start_new_session": True} | streams
         with self._python("config.cli", *arguments, **options) as process:
             try:
                 yield process
