@@ -15,7 +15,12 @@ from catalog.shelving.class_evidence import Catalogued, Habits, Neighbours
 
 MOST_PER_TERM, MOST_READ, LATEST = 400, 150, 10_000
 # A class that nobody has yet submitted may be only a suggestion that was taken.
-_UNDECIDED = {Record.State.UNSEALED, Record.State.DRAFT, Record.State.DISCARDED}
+_UNDECIDED = {
+    Record.State.UNSEALED,
+    Record.State.DRAFT,
+    Record.State.DISCARDED,
+    Record.State.DEACCESSIONED,
+}
 
 
 def holding(term: str, most: int = MOST_PER_TERM) -> list[int]:
