@@ -83,7 +83,11 @@ def desk(client, cataloguer):
 # Slow, and about something else.
 _SAME_ON_ANY_DATABASE = """test_each_url_lets_in_exactly_whom_its_rule_names
     test_from_a_new_dossier_to_its_export test_drawn_pages_are_read_with_no_network
-    test_pictures_live_in_a_bucket_and_move_between_it_and_a_folder""".split()  # noqa: SIM905
+    test_pictures_live_in_a_bucket_and_move_between_it_and_a_folder
+    test_a_reader_killed_in_mid_batch_loses_nothing
+    test_kept_backups_share_one_copy_and_need_it_to_be_restored
+    test_without_fork_one_process_answers_and_runs_jobs
+    test_users_text_stays_text_under_a_policy_with_no_inline_script""".split()  # noqa: SIM905
 
 
 def pytest_addoption(parser):

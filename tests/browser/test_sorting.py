@@ -45,6 +45,17 @@ def faults(page):
     return found + ["too wide"] * page.evaluate("document.documentElement.scrollWidth > innerWidth")
 
 
+def test_sending_a_pasted_list_does_not_ask_before_leaving(sit_down, cataloguer):
+    page, asked = sit_down(cataloguer), []
+    page.on("dialog", lambda dialog: asked.append(dialog.type))
+    page.goto("/table/")
+    page.get_by_role("button", name="粘贴清单").first.click()
+    page.locator("#pasted").press_sequentially("抢伞 12")
+    with page.expect_navigation():
+        page.get_by_role("button", name="预览").click()
+    assert asked == []
+
+
 def test_a_box_goes_from_upload_to_printed_covers(sit_down, cataloguer, samples):
     page = sit_down(cataloguer)
     page.goto("/table/")
