@@ -3,23 +3,29 @@
 import gc
 import json
 import multiprocessing
+import sqlite3
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing, suppress
 from functools import cache, lru_cache, partial
 from operator import itemgetter
+from pathlib import Path
 from typing import Any
 
+from django.apps import apps
 from django.contrib.auth.hashers import make_password
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import connection, models
+from django.db import DatabaseError, connection, models
 
 from catalog.models import Record, Version
 from catalog.models.fields import MarcField, encode_marc
+from catalog.search import index as search_index
 from catalog.services import names
 from config.benchmark.dossier_rows import DossierRows, Team
 from config.benchmark.plans import CATALOGUERS_EACH, LIBRARY_SHARES, Plan, plans
 from config.benchmark.words import CITIES, Words
+from config.operations.schema import OWN_APPS, own_tables
 from dossiers.base import guards
 from dossiers.base.batching import batched
 from dossiers.models import Counter, Dossier, Library, Staff, Volume
@@ -76,6 +82,31 @@ def build(count: int) -> None:
         connection.cursor().execute("ANALYZE")  # As autovacuum would have over the years.
 
 
+def copy_from(home: str) -> None:
+    """A set that was built in SQLite, into PostgreSQL. Building it again takes much longer."""
+    migrate()
+    with closing(sqlite3.connect(Path(home, "juanzong.sqlite3"))) as source, guards.suspended():
+        cursor = connection.cursor()
+        if cursor.execute("SHOW is_superuser").fetchone() == ("on",):
+            cursor.execute("SET LOCAL session_replication_role = replica")  # Checks no keys.
+        for each in search_index.indexes():
+            cursor.execute(f"DROP INDEX {each.name}")
+        for table in own_tables(connection):
+            rows = source.execute(f"SELECT * FROM {table}")
+            columns = ", ".join(f'"{column[0]}"' for column in rows.description)
+            cursor.execute(f"DELETE FROM {table}")
+            with cursor.cursor.copy(f"COPY {table} ({columns}) FROM STDIN") as copying:
+                for row in rows:
+                    copying.write_row(row)
+        own = [model for model in apps.get_models() if model._meta.app_label in OWN_APPS]
+        for statement in connection.ops.sequence_reset_sql(no_style(), own):
+            cursor.execute(statement)
+    search_index.install()
+    cursor.execute("VACUUM ANALYZE")  # As autovacuum would have over the years.
+    with suppress(DatabaseError):
+        cursor.execute("CHECKPOINT")  # Or the measuring would wait for these writes.
+
+
 @cache
 def _columns(model: type[models.Model]) -> list[Any]:
     fields = model._meta.concrete_fields
@@ -119,13 +150,8 @@ def _insert(tables: Tables) -> None:
         for model, rows in tables.items():
             columns = [connection.ops.quote_name(field.column) for field in _columns(model)]
             into = f"{model._meta.db_table} ({', '.join(columns)})"
-            if connection.vendor == "postgresql":
-                with cursor.cursor.copy(f"COPY {into} FROM STDIN") as copying:
-                    for row in rows:
-                        copying.write_row(row)
-            else:
-                places = ", ".join(["%s"] * len(columns))
-                cursor.executemany(f"INSERT INTO {into} VALUES ({places})", rows)
+            places = ", ".join(["%s"] * len(columns))
+            cursor.executemany(f"INSERT INTO {into} VALUES ({places})", rows)
 
 
 def _set_counters(planned: Sequence[Plan]) -> None:

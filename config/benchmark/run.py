@@ -65,9 +65,7 @@ class Run:
         self.say(f"Measuring {name}")
         yield from getattr(self, f"_{name}")(Installation(self.scratch / name))
 
-    def _copy_of_set(
-        self, size: int, source: Path | None = None
-    ) -> AbstractContextManager[Installation]:
+    def _set(self, size: int, source: Path | None = None) -> Installation:
         name = f"{'earlier' if source else 'dossiers'}-{size}"
         built = Installation(self.sets / name, source=source)
         if built.home.exists():
@@ -78,15 +76,22 @@ class Run:
             shutil.rmtree(unfinished.home, ignore_errors=True)
             unfinished.call(building.build, count=size)
             unfinished.home.rename(built.home)
-        return built.copied(self.scratch / f"copy-{name}")
+        return built
+
+    def _copy_of_set(
+        self, size: int, source: Path | None = None
+    ) -> AbstractContextManager[Installation]:
+        built = self._set(size, source)
+        return built.copied(self.scratch / f"copy-{built.home.name}")
 
     def _set_in_postgresql(self, size: int) -> Installation:
-        """Built once for all the parts, each of which leaves it a little larger."""
+        """Copied once for all the parts, each of which leaves it a little larger."""
         if size not in self._in_postgresql:
-            self.say(f"Building {size:,} dossiers in PostgreSQL")
+            built = self._set(size)
+            self.say(f"Copying {size:,} dossiers into PostgreSQL")
             made = on_postgresql(self.scratch / f"postgresql-{size}", self.postgresql)
             self._in_postgresql[size] = self.databases.enter_context(made)
-            self._in_postgresql[size].call(building.build, count=size)
+            self._in_postgresql[size].call(building.copy_from, home=str(built.home))
         return self._in_postgresql[size]
 
     def _requests(self, own: Installation) -> Iterator[Figure]:

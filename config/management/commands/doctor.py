@@ -42,7 +42,8 @@ class Command(DeskCommand):
             check.repair()
             logger.info("Ran %s for %s faults", check.repair.__name__, len(faults))
             faults, verdict = check.faults(), _("Repaired")
-        self.stdout.write(f"[{_('Fault') if faults else verdict}] {check.label}")
+        verdict = _("Fault") if faults else verdict
+        self.stdout.write(f"[{verdict}] {check.label}")
         advice = []
         if len(faults) > MOST_SHOWN:
             advice.append(_("… and %(count)s more.") % {"count": len(faults) - MOST_SHOWN})

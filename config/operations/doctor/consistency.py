@@ -31,7 +31,8 @@ def numbering_faults() -> Iterator[str]:
         _("%(name)s: a volume's items are not numbered from 1 without a gap."),
         (row["dossier__number"] for row in volumes.filter(gaps)),
     )
-    astray = Item.objects.filter(Q(volume=None) | ~Q(volume__dossier=F("dossier")))
+    filed = Item.objects.exclude(dossier=None)
+    astray = filed.filter(Q(volume=None) | ~Q(volume__dossier=F("dossier")))
     yield from _each(
         _("%(name)s: an item is in none of its volumes."),
         astray.values_list("dossier__number", flat=True),

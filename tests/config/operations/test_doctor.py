@@ -9,11 +9,13 @@ from catalog.models import Record
 from catalog.search import index
 from config.management.commands import doctor
 from config.operations.doctor import printing
+from config.operations.doctor.consistency import numbering_faults
 from dossiers.base import guards
 from dossiers.jobs import files
 from dossiers.models import Library, StoredFile
 from dossiers.printing import pdf
 from dossiers.printing.worker import PANGO_COMMAND, Worker
+from dossiers.services.unsorted import enter_unsorted
 from tests import make
 from tests.config.installation import Installation
 from tests.config.support import (
@@ -175,3 +177,8 @@ def test_a_missing_pango_gives_the_command_that_installs_it(monkeypatch, without
     monkeypatch.syspath_prepend(without_pango)
     monkeypatch.setattr(pdf, "worker", Worker())
     assert PANGO_COMMAND in findings()
+
+
+def test_an_item_on_the_sorting_table_is_not_astray(cataloguer):
+    enter_unsorted(actor=cataloguer, items=[make.text("抢伞")])
+    assert list(numbering_faults()) == []
