@@ -15,6 +15,7 @@ from django.db import connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from waitress import create_server
+from waitress.task import ThreadedTaskDispatcher
 
 from catalog.cnmarc.gazetteer import chinese_names
 from dossiers.base.refusals import Refusal
@@ -53,13 +54,24 @@ def preload() -> None:
     gc.set_threshold(20_000)
 
 
+class Threads(ThreadedTaskDispatcher):
+    """Started only as they are needed. They take turns, and each has its own cold connection."""
+
+    def add_task(self, task: object) -> None:
+        with self.lock:
+            running, wanted = len(self.threads), self.active_count + len(self.queue) + 1
+        if running < min(wanted, settings.SERVER_THREADS):
+            self.set_thread_count(running + 1)
+        super().add_task(task)
+
+
 def answer(sockets: Sequence[socket.socket]) -> None:
     """Returns at SystemExit, after the requests in hand."""
     proxy = {"trusted_proxy": "*", "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
     server = create_server(
         get_wsgi_application(),
         sockets=list(sockets),
-        threads=settings.SERVER_THREADS,
+        _dispatcher=Threads(),
         connection_limit=900,
         asyncore_use_poll=True,
         backlog=BACKLOG,
