@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from django.db import connection
 from django.db.models import Max, QuerySet
@@ -54,7 +54,19 @@ def neighbour_finder(own: int | None = None) -> Callable[[Sequence[str]], Neighb
 
 
 def habits() -> Habits:
+    """Those of a large catalogue are kept, since a few more records change nothing."""
+    last = Record.objects.aggregate(last=Max("pk"))["last"] or 0
+    is_large = Record.objects.order_by("-pk")[LATEST : LATEST + 1].exists()
+    return _kept_habits(last // 100) if is_large else _latest_habits()
+
+
+def _latest_habits() -> Habits:
     return Habits(_classed(Record.objects.order_by("-pk")[:LATEST]))
+
+
+@lru_cache(maxsize=1)
+def _kept_habits(hundreds: int) -> Habits:
+    return _latest_habits()
 
 
 def _classed(records: QuerySet[Record]) -> list[Catalogued]:
