@@ -1,3 +1,4 @@
+import time
 from collections.abc import Callable
 from http import HTTPStatus
 from threading import BoundedSemaphore
@@ -45,16 +46,20 @@ class SavesMiddleware:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
         self.places = BoundedSemaphore(settings.SERVER_THREADS * 2 // 3)
+        self.moved_at = time.monotonic()
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         if request.method in ("GET", "HEAD") or request.path.startswith(self.ONLY_READ):
             return self.get_response(request)
-        if not self.places.acquire(timeout=self.PATIENCE_SECONDS):
-            return not_saved(request, faults.BUSY)
+        while not self.places.acquire(timeout=self.PATIENCE_SECONDS):
+            # A queue that moves is only a busy server, and is worth waiting in.
+            if time.monotonic() - self.moved_at > self.PATIENCE_SECONDS:
+                return not_saved(request, faults.BUSY)
         try:
             with going_first():
                 return self.get_response(request)
         finally:
+            self.moved_at = time.monotonic()
             self.places.release()
 
 

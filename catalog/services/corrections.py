@@ -8,7 +8,7 @@ from copy import copy
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -65,11 +65,12 @@ def _variant_uses(library_id: int) -> QuerySet[NameUse]:
 
 
 def listed(library_id: int) -> QuerySet[Record]:
-    outdated = Outdated.objects.filter(
-        record__library=library_id,
-        record__state__in=_SENT_TO_REVIEW,
-        version=Coalesce("record__pending", "record__released"),  # No later one has been made.
+    # Not a join, which SQLite would begin from every record of the library.
+    sent = Record.objects.filter(pk=OuterRef("pk"), library=library_id, state__in=_SENT_TO_REVIEW)
+    unchanged = sent.alias(latest=Coalesce("pending", "released")).filter(
+        latest=OuterRef("version")
     )
+    outdated = Outdated.objects.filter(Exists(unchanged))
     due = Q(pk__in=outdated.values("pk")) | Q(pk__in=_variant_uses(library_id).values("record"))
     return Record.objects.filter(due).filter(IN_COLLECTION).order_by("pk")
 
