@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.headings import LONGEST_HEADING, Heading, headings_in
@@ -140,7 +140,9 @@ def offered(library_id: int, typed: str) -> list[Offer]:
 
 
 def variants(library_id: int) -> QuerySet[KnownName]:
-    return KnownName.objects.filter(library=library_id, heading__isnull=False)
+    """The sum keeps SQLite to the small index of variants, and off that of all the library's."""
+    merged = KnownName.objects.filter(heading__isnull=False)
+    return merged.alias(own=F("library") + 0).filter(own=library_id)
 
 
 def heading_for(library_id: int, text: str) -> Offer | None:
