@@ -15,7 +15,7 @@ LISTS = [path for release in RELEASES if (path := release / "names.json").exists
 def accepts(function, parameters):
     """Both the fullest call and the barest that the released signature allowed."""
     ordered, named = (part.split() for part in parameters.split("*"))
-    signature = inspect.signature(function)
+    signature = inspect.signature(function if callable(function) else function.func)  # A task.
     by_place = [p.name for p in signature.parameters.values() if p.kind is p.POSITIONAL_OR_KEYWORD]
     for name, released in zip(by_place, ordered[-len(by_place) :], strict=False):
         if len(by_place) >= len(ordered) and name != released.rstrip("="):
