@@ -63,7 +63,16 @@ def sign_in(page, person):
     expect(page.get_by_role("heading", name="工作台")).to_be_visible()
 
 
+def drawn(page):
+    """The first box gets its focus only as the page is drawn, which can follow `load`."""
+    with suppress(Error):
+        page.evaluate(
+            "new Promise((done) => [requestAnimationFrame(done), setTimeout(done, 3000)])"
+        )
+
+
 def type_row(page, *boxes):
+    drawn(page)
     for text in boxes:
         page.keyboard.insert_text(str(text))
         page.keyboard.press("Enter")

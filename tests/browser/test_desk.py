@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from catalog.models import Record
 from dossiers.services import dossiers
 from tests import make
-from tests.browser.conftest import click, sign_in, titles, type_row
+from tests.browser.conftest import click, drawn, sign_in, titles, type_row
 from tests.catalog.exchange.test_exchange import bring
 
 
@@ -12,6 +12,7 @@ def at_dossier(sit_down, person, **options):
     dossier = make.dossier(person, **options)
     page = sit_down(person)
     page.goto(dossier.get_absolute_url())
+    drawn(page)
     return page, dossier
 
 
