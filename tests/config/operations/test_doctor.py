@@ -179,6 +179,6 @@ def test_a_missing_pango_gives_the_command_that_installs_it(monkeypatch, without
     assert PANGO_COMMAND in findings()
 
 
-def test_an_item_on_the_sorting_table_is_not_astray(cataloguer):
-    enter_unsorted(actor=cataloguer, items=[make.text("抢伞")])
+def test_an_item_on_the_sorting_table_is_not_astray():
+    enter_unsorted(actor=Record.objects.first().cataloguer, items=[make.text("抢伞")])
     assert list(numbering_faults()) == []
