@@ -135,23 +135,25 @@ def _steps_into(
 ) -> Iterator[Callable[[], Dossier | None]]:
     key = planned.digest[:56]
 
-    def add(number: int) -> Dossier:
+    def add(number: int) -> None:
         text, own_key = planned.texts[number], f"{key}-{number}"
         sealed.add_item(
             actor=actor, dossier=target, text=text, new_volume=True, request_key=own_key
         )
-        return target
 
-    def enter() -> Dossier | None:
+    def enter() -> None:
+        items.enter_items(
+            actor=actor, dossier=target, items=planned.texts, new_volume=True, request_key=key
+        )
+
+    def or_twin(step: Callable[[], None]) -> Dossier | None:
+        """If it was sealed, discarded or deaccessioned just now. A twin can be mended."""
         try:
-            items.enter_items(
-                actor=actor, dossier=target, items=planned.texts, new_volume=True, request_key=key
-            )
-        except Stale:  # Sealed or discarded a moment ago. A twin can be mended; an addition cannot.
+            step()
+        except Stale:
             return _store_new(actor, planned, submit=False)
         return target
 
-    if target.is_sealed:
-        yield from (partial(add, number) for number in range(len(planned.source.items)))
-    else:
-        yield enter
+    additions = (partial(add, number) for number in range(len(planned.source.items)))
+    for step in additions if target.is_sealed else [enter]:
+        yield partial(or_twin, step)

@@ -9,9 +9,10 @@ from django.db import connection
 from catalog.exchange import sheet_import, sheet_items, sheet_storing
 from catalog.models import Record
 from catalog.search import finding, query
+from dossiers import sheets
 from dossiers.jobs import turns
 from dossiers.models import Dossier, Event, Item, Job, Slip, StoredFile
-from dossiers.services import dealt
+from dossiers.services import dealt, loss, sealed
 from tests import make
 from tests.config.support import faults_in_database
 
@@ -121,3 +122,21 @@ def test_a_dossier_costs_the_same_few_queries_whatever_its_items(run, monkeypatc
     monkeypatch.setattr(sheet_storing, "_store_new", counted)
     run("import_dossiers", [*backlog(2), *(f"剪报,K29,剪报{n},2" for n in range(30))])
     assert counts[1] == counts[2] <= 25
+
+
+def test_additions_to_a_dossier_that_is_deaccessioned_halfway_become_a_whole_twin(
+    administrator, monkeypatch
+):
+    target = make.dossier(administrator, "简报0", sealed=True)
+    sheet = sheets.read_file("\n".join(backlog(1)).encode())
+    plan = sheet_import.plan_import(actor=administrator, sheet=sheet)
+    plan.dossiers[0].target, add = target, sealed.add_item
+
+    def add_and_lose(**arguments):
+        add(**arguments)
+        loss.deaccession(actor=administrator, dossier=target, why="lost")
+
+    monkeypatch.setattr(sealed, "add_item", add_and_lose)
+    *_, twin = sheet_storing.import_plan(actor=administrator, plan=plan)
+    assert twin != target and not twin.is_sealed
+    assert sorted(twin.items.values_list("title", flat=True)) == ["第0期", "第1期"]
