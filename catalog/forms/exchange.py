@@ -13,13 +13,18 @@ from dossiers.forms.base import Form, Upload
 from dossiers.forms.dossiers import DossierForm, ItemTextForm, SpineForm
 
 
-class SheetUploadForm(Form):
-    file = Upload(
-        label=_("Spreadsheet"),
+def list_upload(*, required: bool) -> Upload:
+    return Upload(
+        label=_("List"),
+        required=required,
         most_bytes=sheets.MAX_FILE_BYTES,
-        accept=".xlsx,.xls,.csv,.tsv,.txt",
-        help_text=_("xlsx, xls, csv, tsv or txt; up to 20 MB and 20,000 rows."),
+        accept=".xlsx,.xlsm,.xls,.et,.ods,.docx,.csv,.tsv,.txt,.htm,.html,.mht,.xml",
+        help_text=_("xlsx, xls, ods, docx, csv or txt; up to 20 MB and 20,000 rows."),
     )
+
+
+class SheetUploadForm(Form):
+    file = list_upload(required=True)
     submit = forms.BooleanField(
         label=_("Also seal the dossiers and submit their records"),
         required=False,

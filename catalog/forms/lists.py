@@ -7,22 +7,15 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from catalog.forms.exchange import SheetUploadForm
-from dossiers import sheets
+from catalog.forms.exchange import SheetUploadForm, list_upload
 from dossiers.chinese.text import clean
-from dossiers.forms.base import Form, Upload
+from dossiers.forms.base import Form
 from dossiers.forms.list_columns import columns_chosen
 from dossiers.models.slip import BOX_LENGTH
 
 
 class ListForm(Form):
-    file = Upload(
-        label=_("List"),
-        required=False,
-        most_bytes=sheets.MAX_FILE_BYTES,
-        accept=".xlsx,.xlsm,.xls,.et,.ods,.docx,.csv,.tsv,.txt,.htm,.html,.mht,.xml",
-        help_text=_("xlsx, xls, ods, docx, csv or txt; up to 20 MB and 20,000 rows."),
-    )
+    file = list_upload(required=False)
     pasted = forms.CharField(
         label=_("Or paste rows from Excel, WPS or Word"),
         required=False,
