@@ -77,7 +77,7 @@ def _fault(lines: list[Line], at: int) -> float:
     towers = sum(line.size > lines[at].size / 2 for line in lines) == 1
     return max(
         8 * is_masthead(lines, at),
-        8 * vocabulary.is_date(text),
+        8 * (vocabulary.is_date(text) or vocabulary.is_torn_date(text)),
         8 * vocabulary.is_label(text),
         6 * vocabulary.is_slogan(text),
         4 * bool(is_quoted and not vocabulary.names_a_form(text)),

@@ -158,6 +158,11 @@ def is_date(text: str) -> bool:
     )
 
 
+def is_torn_date(text: str) -> bool:
+    """One that lost a digit to a stain or a margin gives no year, and is no title either."""
+    return bool(re.fullmatch(rf"[{NUMERAL}]*年[{NUMERAL}]+月(?:[{NUMERAL}]+日)?", plain(text)))
+
+
 def numbered_year(text: str) -> Year | None:
     """That of a document's number: 佛文字〔1986〕3号."""
     found = _DOCUMENT_NUMBER.match(plain(text))
