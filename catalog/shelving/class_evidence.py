@@ -137,9 +137,10 @@ def from_records(folded: str, neighbours: Neighbours) -> Iterator[Evidence]:
         best, example = votes[0]
         share = sum(alike**2 for alike, _record in votes) / all_votes
         reason = Phrase(
-            "Similar titles catalogued here: %(count)s, such as “%(title)s”.",
+            "Titles here with words in common: %(count)s. “%(title)s” shares “%(words)s”.",
             count=len(votes),
             title=example.title[:40],
+            words=_words_shared(folded, [term for term in shares if term in fold(example.title)]),
         )
         yield Evidence(number, _RECORDS * math.sqrt(best * share), reason)
 
