@@ -34,7 +34,7 @@ def person(library, role, username=None):
 
 
 def signed_in(client, who):
-    client.force_login(who, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(who, "config.sessions.StaffBackend")
     client.cookies["django_language"] = "en"
     return client
 

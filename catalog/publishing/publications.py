@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 from django.utils import timezone
 
 from catalog.models import Record
@@ -13,6 +13,7 @@ from catalog.models.bulk import among
 from catalog.models.publishing import Opening, Publication, PublicText
 from catalog.publishing.listing import Listing, listings
 from dossiers.models import Counter, Dossier
+from dossiers.models.prepared import prepared
 
 TURNS = "publication"
 
@@ -28,11 +29,14 @@ def follow_pictures(*, dossier: Dossier | None, **kwargs: Any) -> None:
 
 
 def follow_dossier(*, dossier: Dossier, **kwargs: Any) -> None:
-    if not dossier.is_sealed:
-        return
-    ever_opened = Record.objects.filter(library__opening__isnull=False, released__isnull=False)
-    if ids := list(ever_opened.filter(dossier=dossier).values_list("pk", flat=True)):
+    if dossier.is_sealed and (ids := _approved_and_ever_opened(dossier.pk)):
         refresh(ids)
+
+
+@prepared
+def _approved_and_ever_opened(dossier: int) -> QuerySet[Record, int]:
+    records = Record.objects.filter(library__opening__isnull=False, released__isnull=False)
+    return records.filter(dossier=dossier).values_list("pk", flat=True)
 
 
 @transaction.atomic

@@ -1,7 +1,9 @@
 """Public records in the forms that the doors hand out."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from catalog.cnmarc import formats
 from catalog.cnmarc.formats.marcxchange import record_xml
@@ -9,11 +11,11 @@ from catalog.cnmarc.formats.serializers import marcxml_record
 from catalog.cnmarc.holdings import call_number_in, in_layout
 from catalog.cnmarc.record import Marc
 from catalog.models import Profile
-from catalog.models.bulk import among
 from catalog.publishing import rule
 from catalog.publishing.addresses import lasting_address
 from catalog.publishing.listing import headings_in
 from catalog.publishing.xml import Xml, element
+from dossiers.models.prepared import prepared
 
 DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
 
@@ -60,13 +62,17 @@ class Outgoing(NamedTuple):
             yield from ((name, value) for value in values)
 
 
+@prepared
+def _public(ids: list[int]) -> QuerySet[Any, Any]:
+    columns = ("pk", "number", "library__name", "version__marc", "library__profile__layout")
+    return rule.public().filter(pk__in=ids).values_list(*columns)
+
+
 def outgoing(ids: Iterable[int]) -> dict[int, Outgoing]:
     """Those that are public at this moment, as an export has them."""
-    rows = rule.public().filter(pk__in=among(ids))
-    columns = ("pk", "number", "library__name", "version__marc", "library__profile__layout")
     return {
         pk: Outgoing(number, library, in_layout(marc, layout or Profile.Layout.F))
-        for pk, number, library, marc, layout in rows.values_list(*columns)
+        for pk, number, library, marc, layout in _public(list(ids))
     }
 
 

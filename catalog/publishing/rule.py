@@ -12,6 +12,7 @@ from catalog.models.bulk import among
 from catalog.models.publishing import STANDING, Opening, Publication, Visibility
 from dossiers.chinese.text import fold
 from dossiers.models import Dossier, Item
+from dossiers.models.prepared import prepared
 
 INTERNAL = "内部资料"
 
@@ -65,10 +66,13 @@ def why_hidden(case: Case) -> Hidden | None:
     return None if case.is_open else Hidden.CLOSED
 
 
-def open_libraries(code: str = "") -> list[int]:
+def _opened(code: str = "") -> QuerySet[Opening, int]:
     opened = Opening.objects.filter(is_open=True)
-    chosen = opened.filter(library__code=code) if code else opened
-    return list(chosen.values_list("pk", flat=True))
+    return (opened.filter(library__code=code) if code else opened).values_list("pk", flat=True)
+
+
+def open_libraries(code: str = "") -> list[int]:
+    return list(_opened(code))
 
 
 def catalogue_name() -> str:
@@ -80,13 +84,18 @@ def public(library_code: str = "") -> QuerySet[Publication]:
     """Closing a library takes effect here at once, before its rows have been withdrawn."""
     # As a sum, or SQLite would go through a whole library to find the few rows that are asked for.
     rows = Publication.objects.alias(holder=F("library_id") + 0)
-    return rows.filter(STANDING, holder__in=open_libraries(library_code))
+    return rows.filter(STANDING, holder__in=_opened(library_code))
 
 
 def is_closing() -> bool:
     """Whether some rows stand that `public` leaves out."""
+    return bool(_one_left_standing())
+
+
+@prepared
+def _one_left_standing() -> QuerySet[Publication, int]:
     closed = Opening.objects.filter(is_open=False).values("pk")
-    return Publication.objects.filter(STANDING, library__in=closed).exists()
+    return Publication.objects.filter(STANDING, library__in=closed).values_list("pk", flat=True)[:1]
 
 
 def places_in(version: Version) -> list[Place]:

@@ -15,6 +15,7 @@ from catalog.search.results import best_matches
 from catalog.search.terms import Term, found_in, needs_readings
 from dossiers.chinese.readings import Reading
 from dossiers.models import Volume
+from dossiers.models.prepared import prepared
 from dossiers.services.contents import Line, VolumeContents
 
 COUNT_UP_TO = 1000
@@ -92,6 +93,11 @@ def _walked(records: QuerySet[Row]) -> QuerySet[Row]:
     return walked.filter(_Unindexed(query.where))
 
 
+@prepared
+def _in_order(ids: list[int], *, model: type[Model], by: Sequence[Any]) -> QuerySet[Any, int]:
+    return model._base_manager.filter(pk__in=ids).order_by(*by).values_list("pk", flat=True)
+
+
 def find(
     records: QuerySet[Any], terms: Asked, needed: int, table: type[SearchColumns] = SearchText
 ) -> Found:
@@ -107,11 +113,9 @@ def find(
         if len(window) < WINDOW or len(ids) > needed:
             return Found(ids, len(window) < WINDOW)
     most = max(needed + 1, COUNT_UP_TO)
-    some = matching(records, query, table).order_by().values("pk")[: most + 1]
-    in_order = records.model._base_manager.filter(pk__in=some).order_by(*records.query.order_by)
-    ids = list(in_order.values_list("pk", flat=True))
-    if len(ids) <= most:
-        return Found(ids, True)
+    some = list(matching(records, query, table).order_by().values_list("pk", flat=True)[: most + 1])
+    if len(some) <= most:
+        return Found(_in_order(some, model=records.model, by=records.query.order_by), True)
     if narrowed := _narrowed(query, table):
         walked = walked.filter(_Unindexed(narrowed))
     if hit:

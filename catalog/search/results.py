@@ -6,19 +6,21 @@ from functools import partial
 from itertools import groupby, starmap
 from typing import Any, NamedTuple, TypeVar
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.editing import statements_in
-from catalog.cnmarc.holdings import call_number_in
 from catalog.cnmarc.record import Marc
-from catalog.models import Record, Version
+from catalog.models import Record
 from catalog.search.record_words import reading_of
 from catalog.search.terms import Term, found_in, needs_readings
+from catalog.services.on_shelf import approved_numbers
 from dossiers.chinese.readings import Reading
 from dossiers.chinese.text import fold, visible
 from dossiers.models import Item
+from dossiers.models.prepared import prepared
 from dossiers.services.contents import page_range
 
 Thing = TypeVar("Thing")
@@ -86,13 +88,16 @@ def byline(said: Marc) -> str:
     )
 
 
+@prepared
+def _records(ids: list[int]) -> QuerySet[Record, Any]:
+    return Record.objects.filter(pk__in=ids).values_list(*_COLUMNS, named=True)
+
+
 def rows(ids: Sequence[int], libraries: dict[int, str], staff: dict[int, str]) -> list[Row]:
-    found = Record.objects.filter(pk__in=ids).values_list(*_COLUMNS, named=True)
-    by_pk = {each.pk: each for each in found} if ids else {}
+    by_pk = {each.pk: each for each in _records(list(ids))}
     # A record that is being changed stays on the shelf under the number that was approved.
     changing = [e.released for e in by_pk.values() if e.released and e.state not in _AT_REST]
-    approved = Version.objects.filter(pk__in=changing).values_list("pk", "marc") if changing else ()
-    on_shelf = {pk: call_number_in(marc) for pk, marc in approved}
+    on_shelf = approved_numbers(changing)
     states = {state: str(Record.State(state).label) for state in {e.state for e in by_pk.values()}}
     record_url, dossier_url = _url_maker("record", "0"), _url_maker("dossier", "JZ000000")
     zone = timezone.get_current_timezone()
@@ -102,7 +107,7 @@ def rows(ids: Sequence[int], libraries: dict[int, str], staff: dict[int, str]) -
             visible(each.title or each.control_number) or "—",
             byline(each.said),
             dossier_url(each.dossier__number) if each.dossier else record_url(each.pk),
-            visible(on_shelf.get(each.released, each.call_number)),
+            visible(on_shelf.get(each.pk, each.call_number)),
             visible(each.class_number),
             each.dossier,
             each.dossier__number or "",
@@ -123,13 +128,18 @@ def best_matches(things: Sequence[Thing], score: Callable[[Thing], int]) -> list
     return [thing for thing, own in zip(things, scores, strict=True) if own == best > 0]
 
 
+@prepared
+def _items(dossiers: list[int], *, aloud: bool) -> QuerySet[Item, Any]:
+    columns = ["dossier", "volume__number", *_Item._fields[2 : None if aloud else -1]]
+    return Item.objects.filter(dossier__in=dossiers).values_list(*columns)
+
+
 def hits(terms: Sequence[Term], dossier_ids: Sequence[int]) -> dict[int, list[Hit]]:
     """Each dossier's items that match the most terms."""
     if not (terms and dossier_ids):
         return {}
     aloud = needs_readings(terms)
-    columns = ["dossier", "volume__number", *_Item._fields[2 : None if aloud else -1]]
-    found = Item.objects.filter(dossier__in=dossier_ids).values_list(*columns)
+    found = _items(list(dossier_ids), aloud=aloud)
     forms = [each.substring for term in terms for each in term if each.column == "text"]
     score = partial(_spoken_score, terms) if aloud else partial(_written_score, forms)
     place = _("volume %(volume)s, no. %(number)s, leaves %(pages)s")

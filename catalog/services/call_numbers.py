@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from django.db.models import Max, Q
+from django.db.models import Max, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.assembly import reading_of
@@ -18,8 +18,11 @@ from catalog.shelving.classes import is_class_number
 from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import Reading, align, read
 from dossiers.models import Counter
+from dossiers.models.prepared import prepared
 
 NEIGHBOURS = 3
+
+_issued = prepared(lambda text: CallNumber.objects.filter(text=text))
 
 
 class Proposal(NamedTuple):
@@ -38,8 +41,8 @@ def propose(record: Record, title: Reading, profile: Profile) -> Proposal:
     wanted = f"{class_number}/{typed}"
     start = f"{wanted}/" if typed else wanted
     if f"{record.call_number}/".startswith(start):
-        held = CallNumber.objects.filter(text=record.call_number, from_title=True)
-        return Proposal(record.call_number, from_title=held.exists(), is_held=True)
+        from_title = any(each.from_title for each in _issued(record.call_number))
+        return Proposal(record.call_number, from_title=from_title, is_held=True)
     # A change of class that is taken back finds the dossier still where it stood.
     if record.released_id and f"{on_shelf(record)}/".startswith(start):
         for own in CallNumber.objects.filter(text=on_shelf(record), issued_to=record):
@@ -60,7 +63,7 @@ def by_scheme(record: Record, title: Reading, profile: Profile) -> Proposal:
             return Proposal(_next_work(f"{class_number}/{number}", record), heading is None)
     # Also for a title of marks alone, which gives no number in the other schemes.
     running = _highest_in(class_number) + 1
-    while CallNumber.objects.filter(text=f"{class_number}/{running}").exists():
+    while _issued(f"{class_number}/{running}"):
         running += 1
     return Proposal(f"{class_number}/{running}", is_running=True)
 
@@ -85,10 +88,14 @@ def _author_number(reading: Reading, profile: Profile) -> str:
     return (call_numbers.four_corner_number if four_corner else call_numbers.initials)(reading)
 
 
+@prepared
+def _holders(first: str, end: str) -> QuerySet[CallNumber, tuple[str, int | None]]:
+    return CallNumber.objects.filter(text__gte=first, text__lt=end).values_list("text", "issued_to")
+
+
 def _next_work(stem: str, record: Record, *, besides: str = "") -> str:
     """Years are no work numbers, and nor is a number that was once counted on from one."""
-    alike = CallNumber.objects.filter(text__gte=stem, text__lt=f"{stem}A").exclude(text=besides)
-    holders = dict(alike.values_list("text", "issued_to"))
+    holders = {text: pk for text, pk in _holders(stem, f"{stem}A") if text != besides}
     found = {text: call_numbers.work_number(text, stem) for text in holders}
     works = {text: work for text, work in found.items() if work is not None}
     for text in works:
@@ -136,7 +143,7 @@ def unsaved(text: str, *, is_running: bool = True) -> CallNumber:
 def issue(record: Record, proposal: Proposal) -> None:
     if proposal.is_taken:
         raise taken(proposal.text)
-    if not CallNumber.objects.filter(text=proposal.text).exists():
+    if not _issued(proposal.text):
         number = unsaved(proposal.text, is_running=_is_running(record, proposal))
         number.issued_to, number.from_title = record, proposal.from_title
         number.save()
@@ -158,13 +165,18 @@ def taken(text: str) -> Refusal:
     return Refusal(message % {"number": text}, field="author_number")
 
 
+@prepared
+def _beside(key: str, besides: int, *, after: bool) -> QuerySet[Record]:
+    """Nearest first."""
+    shelved = listed().filter(IN_COLLECTION).exclude(call_number="").exclude(pk=besides)
+    side = Q(shelf_key__gt=key, shelf_key__lt=UNSHELVED) if after else Q(shelf_key__lte=key)
+    nearest = shelved.filter(side).order_by("shelf_key" if after else "-shelf_key")
+    return nearest.only("call_number", "title", "released")[:NEIGHBOURS]
+
+
 def neighbours(text: str, record: Record) -> tuple[list[Record], list[Record]]:
-    key = call_numbers.shelf_key(text)
-    shelved = listed().filter(IN_COLLECTION).exclude(call_number="").exclude(pk=record.pk)
-    shelved = shelved.only("call_number", "title", "released")
-    before = shelved.filter(shelf_key__lte=key).order_by("-shelf_key")[:NEIGHBOURS]
-    after = shelved.filter(shelf_key__gt=key, shelf_key__lt=UNSHELVED).order_by("shelf_key")
-    sides = list(before)[::-1], list(after[:NEIGHBOURS])
+    key, own = call_numbers.shelf_key(text), record.pk or 0
+    sides = _beside(key, own, after=False)[::-1], _beside(key, own, after=True)
     standing = on_shelf_by_record([*sides[0], *sides[1]])
     for each in (*sides[0], *sides[1]):
         each.call_number = standing[each.pk]

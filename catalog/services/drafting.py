@@ -90,12 +90,6 @@ def _locked_dossier(record: int) -> QuerySet[Dossier]:
 
 
 @prepared
-def _locked_record(pk: int) -> QuerySet[Record]:
-    locked = Record.objects.select_for_update(no_key=True, of=["self"])
-    return locked.select_related("library__profile").filter(pk=pk)
-
-
-@prepared
 def _first_version(record: int) -> QuerySet[Version, int]:
     return Version.objects.filter(record=record, number=1).values_list("pk", flat=True)
 
@@ -105,7 +99,7 @@ def held(pk: int, actor: Staff) -> Iterator[Record]:
     """As `record_state.holding`, but for a record not yet read: a draft is saved at every pause."""
     with transaction.atomic():
         dossier = next(iter(_locked_dossier(pk)), None)
-        record = next(iter(_locked_record(pk)), None)
+        record = next(iter(record_state.locked(pk)), None)
         if record is None:
             raise Record.DoesNotExist
         access.require_member(actor, record.library_id)

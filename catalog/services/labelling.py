@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 
 from catalog.models import Record
 from catalog.services.on_shelf import on_shelf, on_shelf_by_record
 from dossiers.base.batching import batched
 from dossiers.models import Event, Staff
+from dossiers.models.prepared import prepared
 
 PRINTED, THERE_ALREADY = "label_printed", "label_there"
 
@@ -17,9 +18,13 @@ def label_is_due(record: Record, volumes: int) -> bool:
     dossier = record.dossier
     if not (dossier and record.approved_at) or dossier.deaccessioned_at:
         return False
-    labelled = dossier.events.filter(action__in=(PRINTED, THERE_ALREADY)).order_by("-pk")
-    last = labelled.values_list("details", flat=True).first()
-    return last != {"call_number": on_shelf(record), "volumes": volumes}
+    return _last_label(dossier.pk) != [{"call_number": on_shelf(record), "volumes": volumes}]
+
+
+@prepared
+def _last_label(dossier: int) -> QuerySet[Event, object]:
+    labelled = Event.objects.filter(dossier=dossier, action__in=(PRINTED, THERE_ALREADY))
+    return labelled.order_by("-pk").values_list("details", flat=True)[:1]
 
 
 def mark_labelled(*, actor: Staff, ids: Sequence[int], action: str = PRINTED) -> None:

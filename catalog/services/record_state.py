@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from catalog.cnmarc.assembly import same_content
@@ -13,9 +14,16 @@ from catalog.services import history
 from catalog.services.assembled_record import AssembledRecord
 from dossiers.base.refusals import Stale
 from dossiers.models import Staff
+from dossiers.models.prepared import prepared, refresh
 from dossiers.services import access, locking
 
 State = Record.State
+
+
+@prepared
+def locked(pk: int) -> QuerySet[Record]:
+    rows = Record.objects.select_related("library__profile").filter(pk=pk)
+    return rows.select_for_update(no_key=True, of=["self"])
 
 
 @contextmanager
@@ -25,9 +33,8 @@ def holding(record: Record, actor: Staff) -> Iterator[None]:
         access.require_member(actor, record.library_id)
         if dossier := record.dossier:
             locking.lock(dossier)
-        rows = Record.objects.select_for_update(no_key=True, of=["self"])
         try:
-            record.refresh_from_db(from_queryset=rows.select_related("library__profile"))
+            refresh(record, locked)
         except Record.DoesNotExist:
             raise Stale(_("The import that brought this record has been undone.")) from None
         if dossier and record.dossier_id == dossier.pk:  # Refreshing forgot it.
@@ -43,8 +50,15 @@ def save(work: AssembledRecord) -> None:
 
 
 def settle(record: Record, actor: Staff, work: AssembledRecord | None = None) -> AssembledRecord:
-    """After a change: a version that no longer shows the record leaves the queue."""
     work = work or AssembledRecord(record)
+    restate(work, actor)
+    save(work)
+    return work
+
+
+def restate(work: AssembledRecord, actor: Staff) -> None:
+    """After a change: a version that no longer shows the record leaves the queue."""
+    record = work.record
     if record.dossier and not record.dossier.is_sealed:
         record.state = State.DISCARDED if record.dossier.discarded_at else State.UNSEALED
     elif record.dossier and record.dossier.deaccessioned_at:
@@ -54,8 +68,6 @@ def settle(record: Record, actor: Staff, work: AssembledRecord | None = None) ->
         if record.pending:
             close_pending(record, actor, Decision.Outcome.SUPERSEDED)
         record.state = resting_state(work)
-    save(work)
-    return work
 
 
 def resting_state(work: AssembledRecord) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -16,6 +16,7 @@ from catalog.services.signals import record_approved
 from dossiers.base.refusals import NotAllowed, Refusal, Stale
 from dossiers.chinese.text import clean
 from dossiers.models import Staff
+from dossiers.models.prepared import prepared
 from dossiers.services import access
 
 State = Record.State
@@ -59,7 +60,7 @@ def put_in_queue(record: Record, actor: Staff, author: Staff | None = None) -> V
         call_numbers.issue(record, work.call_number)
     else:
         _take_own_call_number(record)
-    last = record.versions.aggregate(last=Max("number"))["last"] or 0
+    last = max(_version_numbers(record.pk), default=0)
     version = Version(
         record=record,
         number=last + 1,
@@ -75,6 +76,11 @@ def put_in_queue(record: Record, actor: Staff, author: Staff | None = None) -> V
     record_state.save(work)
     history.note(record, actor, "submitted", version=version.number, call_number=record.call_number)
     return version
+
+
+@prepared
+def _version_numbers(record: int) -> QuerySet[Version, int]:
+    return Version.objects.filter(record=record).values_list("number", flat=True)
 
 
 def _take_own_call_number(record: Record) -> None:

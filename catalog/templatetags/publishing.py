@@ -12,8 +12,11 @@ from catalog.models.publishing import Opening
 from catalog.publishing import addresses, decisions, rule
 from dossiers.models import Dossier, Library
 from dossiers.models.picture import Picture
+from dossiers.models.prepared import prepared
 
 register = template.Library()
+
+_opening = prepared(lambda library: Opening.objects.filter(pk=library))
 
 
 @register.simple_tag
@@ -35,7 +38,7 @@ def public_doors(request: HttpRequest) -> dict[str, Any]:
 @register.simple_tag
 def public_standing(dossier: Dossier) -> dict[str, Any] | None:
     """Nothing until an administrator has saved the library's settings for publishing."""
-    if not (dossier.is_sealed and Opening.objects.filter(pk=dossier.library_id).exists()):
+    if not (dossier.is_sealed and _opening(dossier.library_id)):
         return None
     case = decisions.case_of(dossier)
     return {

@@ -23,6 +23,7 @@ from catalog.models import Decision, Record
 from catalog.services import assembled_record, next_step
 from dossiers.chinese.text import visible
 from dossiers.models import Dossier, Volume
+from dossiers.models.prepared import prepared
 from dossiers.services.contents import VolumeContents
 
 register = template.Library()
@@ -31,6 +32,7 @@ register.filter(stringfilter(visible))
 register.filter(stringfilter(spelled_out))
 
 _MARK = re.compile(r"\$([$#]|9[^$]*|[0-9A-Za-z])")
+_record_of = prepared(lambda pk: Record.objects.select_related("pending").filter(dossier=pk))
 
 
 class Row(NamedTuple):
@@ -138,7 +140,7 @@ def awaits_cover(contents: list[VolumeContents]) -> bool:
 
 @register.simple_tag
 def record_of(dossier: Dossier) -> Record:
-    record = Record.objects.select_related("pending").get(dossier=dossier)
+    [record] = _record_of(dossier.pk)
     record.dossier = dossier
     return record
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.shortcuts import get_object_or_404
 from django.utils.functional import SimpleLazyObject
 
 from catalog.cnmarc import card
@@ -10,13 +9,16 @@ from catalog.cnmarc.differences import between_lines
 from catalog.models import Record
 from catalog.services import review
 from catalog.services.assembled_record import AssembledRecord
+from dossiers.models.prepared import prepared
 from dossiers.services import access
-from dossiers.views.common import Request
+from dossiers.views.common import Request, first_or_404
+
+_RELATED = ("library__profile", "dossier", "pending", "released")
+_record = prepared(lambda pk: Record.objects.select_related(*_RELATED).filter(pk=pk))
 
 
 def any_record(pk: int) -> Record:
-    related = ("library__profile", "dossier", "pending", "released")
-    return get_object_or_404(Record.objects.select_related(*related), pk=pk)
+    return first_or_404(_record(pk))
 
 
 def own_record(request: Request, pk: int) -> Record:

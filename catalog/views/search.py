@@ -20,12 +20,18 @@ from catalog.search.query import as_query
 from catalog.search.sections import sections_for
 from dossiers.chinese.text import half_width
 from dossiers.models import Dossier, Library, Staff
+from dossiers.models.prepared import prepared
 from dossiers.views.common import Request
 
 PAGE_SIZE = 25
 MOST_ITEMS_SHOWN = 4
 
 _SCANNED = re.compile(r"JZ[0-9]{6,10}$")  # It may follow words that were still in the box.
+
+_libraries = prepared(lambda: Library.objects.values_list("pk", "name"))
+_people = prepared(
+    lambda: Staff.objects.values_list("pk", "name", "username").order_by("library_id", "username")
+)
 
 
 class Page(NamedTuple):
@@ -74,9 +80,8 @@ def search(request: Request) -> HttpResponse:
     form = SearchForm(request.GET)
     terms = form.terms
     page, ids = _found_page(form, lambda needed: finding.find(form.filtered(), terms, needed))
-    libraries = dict(Library.objects.values_list("pk", "name"))
-    people = Staff.objects.values_list("pk", "name", "username").order_by("library_id", "username")
-    staff = {pk: name or username for pk, name, username in people}
+    libraries = dict(_libraries())
+    staff = {pk: name or username for pk, name, username in _people()}
     found = results.rows(ids, libraries, staff)
     hits = results.hits(terms, [row.dossier for row in found if row.dossier])
     rows = []

@@ -13,11 +13,14 @@ from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.urls import reverse
+from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 from waitress import create_server
 from waitress.task import ThreadedTaskDispatcher
 
-from catalog.cnmarc.gazetteer import chinese_names
+from catalog.apps import RECEIVERS
+from catalog.cnmarc import gazetteer
+from catalog.shelving.class_table import fifth_edition
 from dossiers.base.refusals import Refusal
 from dossiers.chinese.readings import read
 
@@ -43,11 +46,18 @@ def listen(host: str, port: int, option: str = "--port") -> list[socket.socket]:
 
 
 def preload() -> None:
-    """Before forking, so that the processes share one copy of the code and the dictionaries."""
+    """Before forking, so that the processes share one copy of the code and the dictionaries.
+
+    Loaded by a request, each table would hold up every desk of its process for a second.
+    """
     get_wsgi_application()
     reverse("home")
     read("卷宗")
-    chinese_names()
+    fifth_edition()
+    for names in (gazetteer.chinese_names, gazetteer.foreign_names, gazetteer.lesser_names):
+        names()
+    for _signal, receiver in RECEIVERS:
+        import_string(receiver)
     connections.close_all()
     gc.collect()
     gc.freeze()  # Or each full collection stalls a request to look through the dictionaries.

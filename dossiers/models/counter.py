@@ -1,4 +1,4 @@
-from django.db import models
+from django.db import connection, models
 
 
 class Counter(models.Model):
@@ -13,7 +13,11 @@ class Counter(models.Model):
     @classmethod
     def take(cls, name: str, count: int = 1) -> int:
         """The last of the `count` numbers that are taken."""
-        counter, _ = cls.objects.select_for_update().get_or_create(name=name)
-        counter.value += count
-        counter.save(update_fields=["value"])
-        return counter.value
+        table = cls._meta.db_table
+        with connection.cursor() as cursor:  # One statement, since others queue behind it.
+            cursor.execute(
+                f"INSERT INTO {table} (name, value) VALUES (%s, %s) ON CONFLICT (name)"
+                f" DO UPDATE SET value = {table}.value + excluded.value RETURNING value",
+                [name, count],
+            )
+            return int(cursor.fetchall()[0][0])

@@ -10,10 +10,12 @@ from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.base.refusals import VolumeFull
 from dossiers.chinese.filing import filing_key
 from dossiers.models import Dossier, Item, Volume
+from dossiers.models.prepared import prepared
 from dossiers.services.contents import VolumeContents, foretell, items_of, numbered, volumes_of
 
 # Every row typed moves half the list, and `bulk_update` takes longer to word that than to do it.
 _MOVE = f"UPDATE {Item._meta.db_table} SET volume_id = %s, number = %s WHERE id = %s"
+_leaves_in = prepared(lambda pk: Item.objects.filter(volume=pk).values_list("leaves", flat=True))
 
 
 def deal(items: Iterable[Item], rule: str) -> list[list[Item]]:
@@ -38,10 +40,16 @@ def no_room(volume: int, room: int) -> VolumeFull:
     return VolumeFull(message % values, field="leaves")
 
 
+def last_volume(dossier: Dossier) -> tuple[Volume, list[int]]:
+    """With the leaves of each of its items."""
+    last = volumes_of(dossier.pk)[-1]
+    return last, _leaves_in(last.pk)
+
+
 def room_left(dossier: Dossier) -> tuple[int, int]:
     """The last volume's number, and the leaves that it can still take."""
-    last = dossier.volumes.latest("number")
-    return last.number, VOLUME_CAPACITY - sum(last.items.values_list("leaves", flat=True))
+    last, leaves = last_volume(dossier)
+    return last.number, VOLUME_CAPACITY - sum(leaves)
 
 
 def arrange(dossier: Dossier, *, new_volume: bool = True, arriving: Sequence[Item] = ()) -> None:

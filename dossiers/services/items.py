@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 
 from django.db import transaction
+from django.db.models import QuerySet, TextField
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from dossiers.base.refusals import Refusal, VolumeFull
 from dossiers.models import Dossier, Event, Item, Library, Staff
+from dossiers.models.prepared import prepared
 from dossiers.services import history, locking
 from dossiers.services.arranging import arrange, keep_volume_start, no_room, room_left, take_out
 from dossiers.services.item_text import ItemText
@@ -25,10 +29,18 @@ def enter_items(
     """A request that is sent twice with one `request_key` enters its items once."""
     with changing(dossier, actor):
         # The history is asked, since the items themselves may have been moved or removed.
-        if request_key and dossier.events.filter(details__request=request_key).exists():
+        if request_key and _events_of_request(dossier.pk, request_key):
             return list(dossier.items.filter(request_key=request_key))
         locking.require_unsealed(dossier)
         return enter_all(dossier, actor, items, new_volume=new_volume, request_key=request_key)
+
+
+@prepared
+def _events_of_request(dossier: int, key: str) -> QuerySet[Event, int]:
+    events = Event.objects.filter(dossier=dossier).alias(
+        key=Cast(KT("details__request"), TextField())
+    )
+    return events.filter(key=key).values_list("pk", flat=True)
 
 
 def enter_all(

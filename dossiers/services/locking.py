@@ -4,19 +4,26 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from dossiers.base.refusals import Stale
 from dossiers.models import Dossier, Item, Staff
+from dossiers.models.prepared import prepared, refresh
 from dossiers.services import access
 from dossiers.services.item_text import ItemText
 from dossiers.services.signals import dossier_changed
 
 
+@prepared
+def _locked(pk: int) -> QuerySet[Dossier]:
+    rows = Dossier.objects.select_related("library").filter(pk=pk)
+    return rows.select_for_update(no_key=True, of=["self"])
+
+
 def lock(dossier: Dossier) -> None:
     """Wait for other writers, then read the dossier as they left it."""
-    rows = Dossier.objects.select_related("library").select_for_update(no_key=True, of=["self"])
-    dossier.refresh_from_db(from_queryset=rows)
+    refresh(dossier, _locked)
 
 
 @contextmanager

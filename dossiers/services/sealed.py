@@ -8,12 +8,15 @@ from django.utils.translation import gettext as _
 from dossiers.base.limits import VOLUME_CAPACITY
 from dossiers.base.refusals import NotAllowed, Refusal
 from dossiers.models import Dossier, Item, Staff, Volume
+from dossiers.models.prepared import prepared
 from dossiers.services import history, item_text, locking
-from dossiers.services.arranging import no_room, room_left
+from dossiers.services.arranging import last_volume, no_room
 from dossiers.services.contents import page_range
 from dossiers.services.item_text import ItemText
 from dossiers.services.items import build_item, history_details, rewrite
 from dossiers.services.locking import changing
+
+_added_by = prepared(lambda pk, key: Item.objects.filter(dossier=pk, request_key=key))
 
 
 class Place(NamedTuple):
@@ -25,11 +28,14 @@ class Place(NamedTuple):
 
 
 def place_for_addition(dossier: Dossier, leaves: int) -> Place:
-    volume, room = room_left(dossier)
+    return _place_after(*last_volume(dossier), leaves)
+
+
+def _place_after(last: Volume, held: list[int], leaves: int) -> Place:
+    room = VOLUME_CAPACITY - sum(held)
     if leaves > room:
-        return Place(volume + 1, 1, page_range(0, leaves), True, room)
-    number = dossier.items.filter(volume__number=volume).count() + 1
-    return Place(volume, number, page_range(VOLUME_CAPACITY - room, leaves), False, room)
+        return Place(last.number + 1, 1, page_range(0, leaves), True, room)
+    return Place(last.number, len(held) + 1, page_range(sum(held), leaves), False, room)
 
 
 def add_item(
@@ -42,8 +48,8 @@ def add_item(
 ) -> Item:
     """A request that is sent twice with one `request_key` adds one item."""
     with changing(dossier, actor):
-        if request_key and (added := dossier.items.filter(request_key=request_key).first()):
-            return added
+        if request_key and (added := _added_by(dossier.pk, request_key)):
+            return added[0]
         if not dossier.is_sealed:
             raise Refusal(_("This dossier is not sealed yet, so it takes no additions."))
         item = build_item(text, dossier.library)
@@ -54,10 +60,12 @@ def add_item(
 
 def append(dossier: Dossier, actor: Staff, item: Item, *, new_volume: bool) -> None:
     """For a new item, or one from the sorting table. The caller is `changing` the dossier."""
-    place = place_for_addition(dossier, item.leaves)
-    if place.opens_volume and not new_volume:
-        raise no_room(*room_left(dossier))
-    volume, _created = dossier.volumes.get_or_create(number=place.volume)
+    volume, held = last_volume(dossier)
+    place = _place_after(volume, held, item.leaves)
+    if place.opens_volume:
+        if not new_volume:
+            raise no_room(volume.number, place.room_in_last)
+        volume = dossier.volumes.create(number=place.volume)
     item.dossier, item.volume, item.number, item.is_addition = dossier, volume, place.number, True
     item.save()
     if not volume.cover_is_due:

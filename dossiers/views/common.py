@@ -1,17 +1,21 @@
 """What the views of both apps share."""
 
 import uuid
-from typing import Any
+from typing import Any, TypeVar
 
 from django.core.paginator import Page, Paginator
-from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpRequest
 from django_htmx.middleware import HtmxDetails
 
 from dossiers.models import Dossier, Staff
+from dossiers.models.prepared import prepared
 from dossiers.services import access
 
 PAGE_SIZE = 50
+
+Row = TypeVar("Row")
+
+_numbered = prepared(lambda number: Dossier.objects.select_related("library").filter(number=number))
 
 
 class Request(HttpRequest):
@@ -26,8 +30,14 @@ def posted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 
 
+def first_or_404(rows: list[Row]) -> Row:
+    if not rows:
+        raise Http404
+    return rows[0]
+
+
 def any_dossier(number: str) -> Dossier:
-    return get_object_or_404(Dossier.objects.select_related("library"), number=number)
+    return first_or_404(_numbered(number))
 
 
 def own_dossier(request: Request, number: str) -> Dossier:

@@ -27,17 +27,17 @@ def stock(cataloguer, supervisor, name, items):
 
 
 PAGES = {
-    "home": (18, "/", None),
+    "home": (12, "/", None),
     "list": (8, "/search/", None),
     "list by pinyin": (8, "/search/?sort=pinyin", None),
     "list by shelf": (8, "/search/?sort=shelf", None),
-    "search": (11, "/search/?q=佛山", None),
-    "search by pinyin": (11, "/search/?q=zhezixi", None),
-    "search by initials": (11, "/search/?q=fsyj", None),
-    "unsealed dossier": (9, "/dossiers/{unsealed}/", None),
-    "sealed dossier": (12, "/dossiers/{approved}/", None),
+    "search": (10, "/search/?q=佛山", None),
+    "search by pinyin": (10, "/search/?q=zhezixi", None),
+    "search by initials": (10, "/search/?q=fsyj", None),
+    "unsealed dossier": (8, "/dossiers/{unsealed}/", None),
+    "sealed dossier": (11, "/dossiers/{approved}/", None),
     "entering an item": (17, "/dossiers/{unsealed}/items/", ITEM),
-    "an addition": (36, "/dossiers/{approved}/items/", ITEM | {"confirmed": "1"}),
+    "an addition": (31, "/dossiers/{approved}/items/", ITEM | {"confirmed": "1"}),
     "live preview": (15, "/records/{draft}/form/notes/", {"notes": "谭青霜捐赠"}),
     "review queue": (6, "/review/", None),
 }

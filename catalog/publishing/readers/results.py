@@ -1,17 +1,19 @@
 """A page of what a reader's search found, down to the item and the pictured page."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from catalog.cnmarc.editing import statements_in
 from catalog.cnmarc.holdings import call_number_in
-from catalog.models.bulk import among
 from catalog.publishing import pictures, rule
 from catalog.publishing.readers.contents import Entry, entries, matching_entries
 from catalog.publishing.records import full_title, is_known
 from catalog.search.results import best_matches
 from catalog.search.terms import Term, found_in
 from dossiers.chinese.readings import Reading
+from dossiers.models.prepared import prepared
 
 MOST_HITS_SHOWN = 4
 
@@ -27,10 +29,14 @@ class Result(NamedTuple):
     pages: list[tuple[Entry, pictures.Page]]
 
 
-def results(ids: Sequence[int], terms: Sequence[Term]) -> list[Result]:
+@prepared
+def _public(ids: list[int]) -> QuerySet[Any, Any]:
     columns = ("number", "library__name", "shows_pictures", "version__marc", "version__contents")
-    public = rule.public().filter(pk__in=among(ids))
-    rows = {pk: row for pk, *row in public.values_list("pk", *columns, "search__item_readings")}
+    return rule.public().filter(pk__in=ids).values_list("pk", *columns, "search__item_readings")
+
+
+def results(ids: Sequence[int], terms: Sequence[Term]) -> list[Result]:
+    rows = {pk: row for pk, *row in _public(list(ids))}
     pictured = [pk for pk, row in rows.items() if row[2]] if terms else []
     pages = {case.record_id: _read(case, terms) for case in pictured and rule.cases(pictured)}
     found = []

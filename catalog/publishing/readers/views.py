@@ -26,6 +26,9 @@ from catalog.search import finding
 from catalog.search.query import terms_of
 from dossiers.base.refusals import Refusal
 from dossiers.models import Library
+from dossiers.models.prepared import prepared
+
+_open_libraries = prepared(lambda: Library.objects.filter(opening__is_open=True))
 
 
 def _refuse(request: HttpRequest, status: HTTPStatus) -> HttpResponse:
@@ -49,7 +52,7 @@ def for_readers(view: View) -> View:
 
 @for_readers
 def search(request: HttpRequest) -> HttpResponse:
-    form, libraries = ReaderForm(request.GET), list(Library.objects.filter(opening__is_open=True))
+    form, libraries = ReaderForm(request.GET), _open_libraries()
     context: dict[str, Any] = {"form": form, "libraries": libraries, "home": reverse("catalogue")}
     if form.is_valid():
         with form.attempt():
