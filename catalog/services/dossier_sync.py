@@ -1,8 +1,10 @@
 """Keeping each dossier's record in step with it."""
 
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from catalog.cnmarc.draft import DERIVED_DATES, Draft, read_aloud
@@ -12,8 +14,11 @@ from catalog.models.record import IN_COLLECTION
 from catalog.search import finding, terms
 from catalog.services import record_state, review
 from catalog.services.assembled_record import AssembledRecord
+from dossiers import jobs
+from dossiers.base.refusals import Stale
 from dossiers.chinese.text import fold, simplified
 from dossiers.models import Counter, Dossier, Staff
+from dossiers.models.prepared import prepared
 from dossiers.services.loss import last_deaccession
 
 State = Record.State
@@ -44,6 +49,11 @@ def _next_control_number(year: int) -> str:
             return number
 
 
+@prepared
+def _locked_record(dossier: int) -> QuerySet[Record]:
+    return Record.objects.select_for_update(no_key=True).filter(dossier=dossier)
+
+
 def follow_dossier(
     *,
     dossier: Dossier,
@@ -57,7 +67,7 @@ def follow_dossier(
     It is then the work of whoever changed the dossier, unless the change `keeps_authors`.
     """
     now = timezone.localtime()
-    record = Record.objects.select_for_update(no_key=True).filter(dossier=dossier).first()
+    record = next(iter(_locked_record(dossier.pk)), None)
     if record is None:
         record = Record(cataloguer=actor, control_number=_next_control_number(now.year))
         record.draft = first_draft or blank_draft(Profile.of(dossier.library), now)
@@ -67,14 +77,14 @@ def follow_dossier(
         author = _take_up_again(record, dossier)
     had_left_the_desk = bool(author) or record.state in (State.SUBMITTED, State.APPROVED)
     work = AssembledRecord(record)
-    if _still_shows_dossier(work):
-        record_state.save(work)
-        return
-    record_state.settle(record, actor, work)
-    if had_left_the_desk and record.state == State.DRAFT and not work.errors:
-        if not author:
-            record.edited_by = actor
-        review.put_in_queue(record, actor, author)
+    if not _still_shows_dossier(work):
+        record_state.restate(work, actor)
+        if had_left_the_desk and record.state == State.DRAFT and not work.errors:
+            if not author:
+                record.edited_by = actor
+            review.put_in_queue(record, actor, author)
+            return
+    record_state.save(work)
 
 
 def _still_shows_dossier(work: AssembledRecord) -> bool:
@@ -106,7 +116,16 @@ def _take_up_again(record: Record, dossier: Dossier) -> Staff | None:
 def follow_lexicon(*, actor: Staff, word: str, **kwargs: Any) -> None:
     """Headings are read with the lexicon, so their pinyin in the search text changes with it."""
     own = finding.listed().filter(IN_COLLECTION, library=actor.library_id).exclude(dossier=None)
-    for record in finding.matching(own, [[terms.text_needle(fold(word))]]).order_by("dossier"):
-        if any(word in simplified(text) for text in read_aloud(record.said)):
-            with record_state.holding(record, actor):
-                record_state.save(AssembledRecord(record))
+    found = finding.matching(own, [[terms.text_needle(fold(word))]]).order_by("dossier")
+    ids = [
+        pk
+        for pk, said in found.values_list("pk", "said").iterator()
+        if any(word in simplified(text) for text in read_aloud(said))
+    ]
+
+    def relist(pk: int) -> None:
+        record = Record.objects.select_related("dossier").get(pk=pk)
+        with suppress(Stale), record_state.holding(record, actor):  # Just discarded, say.
+            record_state.save(AssembledRecord(record))
+
+    jobs.in_turns(ids, relist)

@@ -29,7 +29,7 @@ def setup(request: Request, token: str) -> HttpResponse:
     if form.is_valid():
         with form.attempt():
             administrator = first_run(form.cleaned_data)
-            login(request, administrator, "django.contrib.auth.backends.ModelBackend")
+            login(request, administrator, "config.sessions.StaffBackend")
             return redirect("home")
     return render(request, "accounts/setup.html", {"form": form})
 

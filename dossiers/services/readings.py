@@ -1,12 +1,14 @@
 """A librarian's choice of reading, and the library's own lexicon."""
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
+from dossiers import jobs
+from dossiers.base.phrases import Phrase
 from dossiers.base.refusals import Refusal, Stale
 from dossiers.chinese.lexicon import all_syllables, toneless
 from dossiers.chinese.text import clean, half_width, has_han, simplified
-from dossiers.models import Dossier, Item, LexiconWord, Library, Staff
+from dossiers.jobs import Progress
+from dossiers.models import Dossier, Item, Job, LexiconWord, Library, Staff
 from dossiers.services import access, history, locking
 from dossiers.services.arranging import arrange, keep_volume_start
 from dossiers.services.locking import changing
@@ -52,7 +54,6 @@ def choose_reading(
         history.note(dossier, actor, "reading_chosen", **details)
 
 
-@transaction.atomic
 def keep_word(*, actor: Staff, text: str, pinyin: str) -> LexiconWord:
     """Anyone can add a word; changing one takes a supervisor."""
     access.require_member(actor, actor.library_id)
@@ -73,7 +74,6 @@ def keep_word(*, actor: Staff, text: str, pinyin: str) -> LexiconWord:
     return word
 
 
-@transaction.atomic
 def forget_word(*, actor: Staff, word: LexiconWord) -> None:
     access.require_supervisor(actor, word.library_id)
     word.delete()
@@ -81,20 +81,36 @@ def forget_word(*, actor: Staff, word: LexiconWord) -> None:
 
 
 def _reread(actor: Staff, word: str) -> None:
+    """A common word is in thousands of records, so this goes in turns, and outlives a kill."""
+    title = Phrase("Follow a change to the lexicon")
+    with jobs.to_be_finished(
+        follow_word, owner=actor, title=title, arguments=lambda: {"word": word}
+    ):
+        jobs.no_turning_back()
+        _follow(actor, word)
+
+
+def follow_word(job: Job, progress: Progress, *, word: str) -> None:
+    _follow(job.owner, word)
+
+
+def _follow(actor: Staff, word: str) -> None:
     """Sealed dossiers keep the readings that they were sorted by."""
     library = actor.library = Library.objects.get(pk=actor.library_id)
     unsealed = library.dossiers.filter(sealed_at=None, discarded_at=None)
     titles = unsealed.values_list("pk", "title", "items__title")
     touched = {pk for pk, own, item in titles if word in simplified(f"{own} {item or ''}")}
-    for dossier in unsealed.filter(pk__in=touched).order_by("pk"):
-        locking.lock(dossier)
-        if dossier.is_sealed or dossier.discarded_at:
-            continue
-        with changing(dossier, actor):
-            dossier.retitle(dossier.title, library)
-            items = list(dossier.items.all())
-            for item in items:
-                item.retitle(item.title, library)
-            Item.objects.bulk_update(items, ["syllables", "doubts"])
-            arrange(dossier)
+    jobs.in_turns(sorted(touched), lambda pk: _read_again(actor, Dossier(pk=pk)))
     lexicon_changed.send(LexiconWord, actor=actor, word=word)
+
+
+def _read_again(actor: Staff, dossier: Dossier) -> None:
+    locking.lock(dossier)
+    if dossier.is_sealed or dossier.discarded_at:
+        return
+    with changing(dossier, actor):
+        items = list(dossier.items.all())
+        for titled in (dossier, *items):
+            titled.retitle(titled.title, dossier.library)
+        Item.objects.bulk_update(items, ["syllables", "doubts"])
+        arrange(dossier)

@@ -1,6 +1,7 @@
 import pytest
 
 from dossiers.base.refusals import NotAllowed, Refusal
+from dossiers.jobs import queue, turns
 from dossiers.services import items, readings
 from tests import make
 
@@ -37,6 +38,24 @@ def test_the_lexicon_resorts_unsealed_dossiers_only(cataloguer, supervisor):
     assert (order(unsealed), order(sealed)) == (["抢伞", "长塘记"], ["长塘记", "抢伞"])
     readings.forget_word(actor=supervisor, word=word)
     assert order(unsealed) == ["长塘记", "抢伞"]
+
+
+def test_a_lexicon_change_that_is_cut_short_is_finished(cataloguer, monkeypatch):
+    first, second = (make.dossier(cataloguer, items=PILE) for _ in range(2))
+    arrange = readings.arrange
+
+    def only_the_first(dossier):
+        if dossier == second:
+            raise KeyboardInterrupt
+        arrange(dossier)
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(turns, "TURN_SECONDS", 0)
+        patch.setattr(readings, "arrange", only_the_first)
+        readings.keep_word(actor=cataloguer, text="长塘", pinyin="zhang tang")
+    assert (order(first), order(second)) == (["抢伞", "长塘记"], ["长塘记", "抢伞"])
+    queue.finish_what_is_half_done()
+    assert order(second) == ["抢伞", "长塘记"]
 
 
 def test_only_a_supervisor_changes_a_word(cataloguer, supervisor):
