@@ -43,6 +43,12 @@ class Installation(NamedTuple):
             "PYTHONDONTWRITEBYTECODE": "",
         }
 
+    @property
+    def _interpreter(self) -> Path | str:
+        """Another release needs its own packages."""
+        own = self.source and self.source / ".venv" / "bin" / "python"
+        return own if own and own.exists() else sys.executable
+
     def call(self, function: Callable[..., Any], /, **arguments: Any) -> Any:
         name = f"{function.__module__}.{function.__name__}"
         with self._python("config.benchmark.inside", name) as process:
@@ -95,7 +101,7 @@ class Installation(NamedTuple):
     def _python(self, module: str, *arguments: str, **options: Any) -> subprocess.Popen[str]:
         options.setdefault("stdout", subprocess.PIPE)
         return subprocess.Popen(
-            [sys.executable, "-m", module, *arguments],
+            [self._interpreter, "-m", module, *arguments],
             cwd=self.source or settings.PACKAGE.parent,
             env=self.environment,
             stdin=subprocess.PIPE,
