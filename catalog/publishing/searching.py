@@ -1,7 +1,9 @@
 """The one search, as the protocols need it: every match, so that a count is never a guess."""
 
+import json
 from array import array
 from collections.abc import Sequence
+from typing import Any
 
 from django.db import connection
 
@@ -49,10 +51,17 @@ def all_matches(query: Query) -> Sequence[int]:
     certain, doubtful = by_certainty(query)
     ids: set[int] = set()
     if candidates := index.candidates(certain, PublicText):
-        with connection.cursor() as cursor:
-            cursor.execute(candidates.sql, candidates.params)
-            ids.update([pk for (pk,) in cursor.fetchall()])
+        ids.update(_keys(candidates.sql, candidates.params))
     if doubtful != NOTHING:
         texts = finding.matching(PublicText.objects.all(), doubtful, PublicText)
-        ids.update(texts.values_list("pk", flat=True))
+        ids.update(_keys(*texts.values("pk").query.sql_with_params()))
     return array("I", sorted(ids))
+
+
+def _keys(sql: str, params: Sequence[Any]) -> list[int]:
+    """As one value, since fetching tens of thousands of rows takes longer than finding them."""
+    gather = "json_group_array" if connection.vendor == "sqlite" else "json_agg"
+    with connection.cursor() as cursor:
+        keys = f"WITH hit (id) AS ({sql}) SELECT CAST({gather}(id) AS text) FROM hit"
+        cursor.execute(keys, params)
+        return list(json.loads(cursor.fetchone()[0] or "[]"))

@@ -10,6 +10,7 @@ from catalog.search.columns import SECTION_ENDS
 from catalog.search.query import CODE_FIELDS, TEXT_FIELDS, And, Field, Not, Query, Word, words_of
 
 _WILDCARDS = re.compile(r"[!%_]")
+_LIKELIEST_FIRST = ("codes", "syllables", "initials", "text")  # Letters are mostly pinyin.
 
 
 class Matches(Func):
@@ -37,8 +38,9 @@ def _sql(query: Query, columns: dict[str, str], patterns: list[str]) -> str:
     if isinstance(query, Not):
         return f"(NOT {_sql(query.part, columns, patterns)})"
     if isinstance(query, Word):
-        patterns += [_pattern(needle.substring, query.field) for needle in query.needles]
-        parts = [f"{columns[needle.column]} LIKE %s ESCAPE '!'" for needle in query.needles]
+        needles = sorted(query.needles, key=lambda needle: _LIKELIEST_FIRST.index(needle.column))
+        patterns += [_pattern(needle.substring, query.field) for needle in needles]
+        parts = [f"{columns[needle.column]} LIKE %s ESCAPE '!'" for needle in needles]
     else:
         parts = [_sql(part, columns, patterns) for part in query.parts]
     joint, if_empty = (" AND ", "1 = 1") if isinstance(query, And) else (" OR ", "1 = 0")

@@ -20,6 +20,7 @@ from dossiers.services.contents import Line, VolumeContents
 
 COUNT_UP_TO = 1000
 WINDOW = 400
+DENSE = 4  # Where one record in so many matches, reading on is quicker than asking the index.
 
 ORDERS = {"date": ["-pk"], "pinyin": ["title_key", "pk"], "shelf": ["shelf_key", "pk"]}
 
@@ -42,6 +43,12 @@ class _Unindexed(Func):
 
     def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
         return self.as_sql(compiler, connection, template="+(%(expressions)s)")
+
+
+class _Among(_Unindexed):
+    """Has PostgreSQL too keep a subquery's keys as a set to look in, instead of joining them."""
+
+    template = "(%(expressions)s) IS TRUE"
 
 
 def listed() -> QuerySet[Record]:
@@ -98,6 +105,24 @@ def _in_order(ids: list[int], *, model: type[Model], by: Sequence[Any]) -> Query
     return model._base_manager.filter(pk__in=ids).order_by(*by).values_list("pk", flat=True)
 
 
+def _near_the_start(walked: QuerySet[Any], hit: Matches, needed: int) -> Found | None:
+    """If a long run is needed, a short one first shows whether the word is common enough."""
+    short = WINDOW if needed < WINDOW else WINDOW // DENSE
+    found = _among_first(short, walked, hit)
+    if not _is_enough(found, needed) and len(found.ids) * DENSE > short:
+        found = _among_first((needed + WINDOW // DENSE) * short // len(found.ids), walked, hit)
+    return found if _is_enough(found, needed) else None
+
+
+def _among_first(count: int, walked: QuerySet[Any], hit: Matches) -> Found:
+    window = list(walked.values_list("pk", hit)[:count])
+    return Found([pk for pk, is_hit in window if is_hit], len(window) < count)
+
+
+def _is_enough(found: Found, needed: int) -> bool:
+    return found.is_complete or len(found.ids) > needed
+
+
 def find(
     records: QuerySet[Any], terms: Asked, needed: int, table: type[SearchColumns] = SearchText
 ) -> Found:
@@ -107,18 +132,18 @@ def find(
     """
     query, walked = as_query(terms), _walked(records)
     hit = None if query == EVERYTHING else Matches(query, _path(records, table))
-    if hit and needed < WINDOW:
-        window = list(walked.values_list("pk", hit)[:WINDOW])
-        ids = [pk for pk, is_hit in window if is_hit]
-        if len(window) < WINDOW or len(ids) > needed:
-            return Found(ids, len(window) < WINDOW)
-    most = max(needed + 1, COUNT_UP_TO)
-    some = list(matching(records, query, table).order_by().values_list("pk", flat=True)[: most + 1])
-    if len(some) <= most:
-        return Found(_in_order(some, model=records.model, by=records.query.order_by), True)
+    if hit and (found := _near_the_start(walked, hit, needed)):
+        return found
+    most, order = max(needed + 1, COUNT_UP_TO), records.query.order_by
+    matches = matching(records, query, table).values_list("pk", flat=True)
+    if hit and list(order) == ORDERS["date"]:  # The index has this order too.
+        some = list(matches[: most + 1])
+        return Found(some, True) if len(some) <= most else Found(some[: needed + 1], False, most)
+    if len(some := list(matches.order_by()[: most + 1])) <= most:
+        return Found(_in_order(some, model=records.model, by=order), True)
     if narrowed := _narrowed(query, table):
-        walked = walked.filter(_Unindexed(narrowed))
-    if hit:
+        walked = walked.filter(_Among(narrowed))
+    if hit and not index.is_exact(query):
         walked = walked.filter(hit)
     return Found(list(walked.values_list("pk", flat=True)[: needed + 1]), False, most)
 

@@ -111,7 +111,10 @@ def candidates(terms: Asked, model: type[SearchColumns] = SearchText) -> RawSQL 
     name, table, key = Index.of(model)
     if connection.vendor == "sqlite":
         return RawSQL(f"SELECT rowid FROM {name} WHERE {name} MATCH %s", [wanted])
-    return RawSQL(f"SELECT {key} FROM {table} WHERE {_VECTOR} @@ %s::tsquery", [wanted])
+    # Planned apart, and blind to the word. Tempted by a limit or a common word, the planner would
+    # make each row's vector instead: it takes that for cheap, and 100,000 take four seconds.
+    found = f"SELECT {key} FROM {table} WHERE {_VECTOR} @@ (SELECT %s::tsquery)"
+    return RawSQL(f"WITH found AS MATERIALIZED ({found}) SELECT * FROM found", [wanted])
 
 
 def may_match(query: Query, model: type[SearchColumns]) -> bool:
@@ -135,7 +138,7 @@ def _tokens(query: Query, syntax: _Syntax) -> str:
     if isinstance(query, Not):
         return ""
     if isinstance(query, Word):
-        parts = [_way(needle, syntax) for needle in query.needles]
+        parts = list(dict.fromkeys(_way(needle, syntax) for needle in query.needles))
     else:
         parts = [_tokens(part, syntax) for part in query.parts]
     if isinstance(query, And):

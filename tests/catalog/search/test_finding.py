@@ -1,6 +1,10 @@
+from itertools import product
+
 import pytest
+from django.db import connection, transaction
 
 from catalog.exchange import record_import
+from catalog.models.lookup import SearchText
 from catalog.search import finding, similar, terms
 from dossiers.services import dossiers, items, readings
 from tests import make
@@ -67,7 +71,38 @@ def test_paging_past_the_window_misses_and_repeats_nothing(cataloguer, monkeypat
     monkeypatch.setattr(finding, "WINDOW", 5)
     records, words = finding.listed().order_by("pk"), terms.parse("秋色")
     assert finding.find(records, words, needed=3)[:2] == (made[:5], False)
-    assert finding.find(records, words, needed=6)[:2] == (made, True)
+    assert finding.find(records, words, needed=8)[:2] == (made, True)
+
+
+@pytest.mark.parametrize("order", finding.ORDERS.values())
+def test_every_way_of_finding_gives_the_first_matches_in_order(cataloguer, monkeypatch, order):
+    for n in range(30):
+        make.dossier(cataloguer, f"{'秋色' if n % 3 else '陶瓷'}{'年画' * (n < 5)}{n * 7 % 30}", [])
+    monkeypatch.setattr(finding, "WINDOW", 8)
+    monkeypatch.setattr(finding, "COUNT_UP_TO", 6)
+    records = finding.listed().order_by(*order)
+    for typed, needed in product(["秋色", "陶", "nianhua", "秋色年画", "龙舟"], [1, 4, 9, 19, 25]):
+        every = [each.pk for each in finding.matching(records, terms.parse(typed))]
+        ids, is_complete, at_least = finding.find(records, terms.parse(typed), needed)
+        assert ids == every[: len(ids)]
+        assert ids == every if is_complete else len(ids) > needed
+        assert at_least <= len(every)
+
+
+def test_no_limit_or_common_word_draws_postgresql_away_from_its_index(db):
+    if connection.vendor != "postgresql":
+        pytest.skip("SQLite has only the one way to ask its index.")
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute(
+            "INSERT INTO catalog_searchtext (record_id, codes, initials, syllables, text, tokens)"
+            " SELECT n, '', '', '', repeat('秋色', 99), '秋色' FROM generate_series(1, 20000) n"
+        )
+        cursor.execute("SELECT gin_clean_pending_list('search_tokens')")
+        cursor.execute("ANALYZE catalog_searchtext")
+        for word in ("秋色", "龙舟"):
+            newest = finding.matching(SearchText.objects.order_by("-pk"), terms.parse(word))
+            assert "Index Scan on search_tokens" in newest[:1].explain()
+        transaction.set_rollback(True)
 
 
 def test_a_result_says_where_the_item_is_and_a_scan_opens_the_dossier(desk, cataloguer):
