@@ -85,7 +85,9 @@ class Record(Drafted):
         indexes = [
             models.Index(fields=["state", "library", "pending"], name="record_by_state"),
             models.Index(fields=["state", "library", "changed_at"], name="record_by_change"),
-            models.Index(fields=["library"], condition=AWAITS_EXPORT, name="record_to_export"),
+            models.Index(
+                fields=["library", "id"], condition=AWAITS_EXPORT, name="record_to_export"
+            ),
             models.Index(
                 fields=["library", "dossier", "state"],
                 condition=Q(dossier__isnull=False),

@@ -8,7 +8,7 @@ from copy import copy
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -71,8 +71,8 @@ def listed(library_id: int) -> QuerySet[Record]:
         latest=OuterRef("version")
     )
     outdated = Outdated.objects.filter(Exists(unchanged))
-    due = Q(pk__in=outdated.values("pk")) | Q(pk__in=_variant_uses(library_id).values("record"))
-    return Record.objects.filter(due).filter(IN_COLLECTION).order_by("pk")
+    due = outdated.values("pk").union(_variant_uses(library_id).values("record"), all=True)
+    return Record.objects.filter(IN_COLLECTION, pk__in=due).order_by("pk")
 
 
 def corrections_of(records: QuerySet[Record], library_id: int) -> list[Correction]:

@@ -48,7 +48,7 @@ _PILES = {
     "unsealed": _counted(partial(_in_state, State.UNSEALED)),
     "drafts": _counted(partial(_in_state, State.DRAFT)),
     "waiting": _counted(review.queue),
-    "to_export": _counted(exporting.not_yet_exported),
+    "to_export": _counted(lambda pk: exporting.not_yet_exported(pk).order_by("pk")),
 }
 _returned = _counted(partial(_in_state, State.RETURNED))
 _returned_to = _counted(lambda pk, person: _in_state(State.RETURNED, pk).filter(cataloguer=person))
