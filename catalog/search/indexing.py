@@ -98,15 +98,24 @@ def text_of_version(version: Version) -> Columns:
     return words.columns()
 
 
-def save_listed(record: Record, listed: Listing) -> None:
-    """In the caller's transaction, so that no search sees a record without its words."""
+def save_listed(record: Record, listed: Listing, stored: Record | None = None) -> None:
+    """In the caller's transaction, so that no search sees a record without its words.
+
+    Given a copy of the locked row as `stored`, it writes only what differs: SQLite rewrites the
+    indexes of every column that is named.
+    """
     record.title, record.class_number, record.title_key, record.shelf_key, search = listed
     if record.state == Record.State.APPROVED:  # A later number may have been taken, and given up.
         record.call_number = on_shelf(record)[:KEY_LENGTH]
-    record.save()
+    record.save(update_fields=_changed(stored, record) if stored else None)
     SearchText.store({record.pk: search})
     if record.state == Record.State.SUBMITTED and record.pending:
         follow_names(record, record.pending.marc)
+
+
+def _changed(before: Record, now: Record) -> list[str]:
+    columns = (field.attname for field in Record._meta.concrete_fields)
+    return [name for name in columns if getattr(before, name) != getattr(now, name)]
 
 
 def names_in(marc: Marc) -> dict[str, bool]:

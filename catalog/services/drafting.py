@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from typing import NamedTuple
 
 from django.db import transaction
@@ -125,6 +126,7 @@ def edit_held(
         raise Approved(_("This record is approved. Choose “Amend the record” first."))
     if seen is not None and seen.splitlines() != as_seen(old).splitlines():
         raise Stale(_("A colleague changed this record while you were working on it."))
+    stored = copy(record)
     if not record.dossier and not record.released:
         keep_original(record)
     takes_over = record.cataloguer_id != actor.pk and record.state != Record.State.RETURNED
@@ -132,7 +134,7 @@ def edit_held(
         record.cataloguer = actor
     record.draft, record.edited_by, record.changed_at = new, actor, timezone.now()
     history.note_editing(record, actor)
-    return record_state.settle(record, actor)
+    return record_state.settle(record, actor, stored=stored)
 
 
 def keep_original(record: Record) -> None:

@@ -44,15 +44,18 @@ def holding(record: Record, actor: Staff) -> Iterator[None]:
         yield
 
 
-def save(work: AssembledRecord) -> None:
+def save(work: AssembledRecord, stored: Record | None = None) -> None:
     headings = [reading for _tag, reading in work.headings]
-    indexing.save_listed(work.record, indexing.listing_of(work.record, work.contents, headings))
+    listing = indexing.listing_of(work.record, work.contents, headings)
+    indexing.save_listed(work.record, listing, stored)
 
 
-def settle(record: Record, actor: Staff, work: AssembledRecord | None = None) -> AssembledRecord:
+def settle(
+    record: Record, actor: Staff, work: AssembledRecord | None = None, stored: Record | None = None
+) -> AssembledRecord:
     work = work or AssembledRecord(record)
     restate(work, actor)
-    save(work)
+    save(work, stored)
     return work
 
 
