@@ -21,6 +21,7 @@ from dossiers.services.contents import Line, VolumeContents
 COUNT_UP_TO = 1000
 WINDOW = 400
 DENSE = 4  # Where one record in so many matches, reading on is quicker than asking the index.
+SPARE = 100  # Matches aimed at beyond those needed, since they come unevenly.
 
 ORDERS = {"date": ["-pk"], "pinyin": ["title_key", "pk"], "shelf": ["shelf_key", "pk"]}
 
@@ -110,7 +111,7 @@ def _near_the_start(walked: QuerySet[Any], hit: Matches, needed: int) -> Found |
     short = WINDOW if needed < WINDOW else WINDOW // DENSE
     found = _among_first(short, walked, hit)
     if not _is_enough(found, needed) and len(found.ids) * DENSE > short:
-        found = _among_first((needed + WINDOW // DENSE) * short // len(found.ids), walked, hit)
+        found = _among_first((needed + SPARE) * short // len(found.ids), walked, hit)
     return found if _is_enough(found, needed) else None
 
 

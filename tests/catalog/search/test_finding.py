@@ -71,7 +71,7 @@ def test_paging_past_the_window_misses_and_repeats_nothing(cataloguer, monkeypat
     monkeypatch.setattr(finding, "WINDOW", 5)
     records, words = finding.listed().order_by("pk"), terms.parse("秋色")
     assert finding.find(records, words, needed=3)[:2] == (made[:5], False)
-    assert finding.find(records, words, needed=8)[:2] == (made, True)
+    assert finding.find(records, words, needed=6)[:2] == (made, True)
 
 
 @pytest.mark.parametrize("order", finding.ORDERS.values())
@@ -80,6 +80,7 @@ def test_every_way_of_finding_gives_the_first_matches_in_order(cataloguer, monke
         make.dossier(cataloguer, f"{'秋色' if n % 3 else '陶瓷'}{'年画' * (n < 5)}{n * 7 % 30}", [])
     monkeypatch.setattr(finding, "WINDOW", 8)
     monkeypatch.setattr(finding, "COUNT_UP_TO", 6)
+    monkeypatch.setattr(finding, "SPARE", 2)
     records = finding.listed().order_by(*order)
     for typed, needed in product(["秋色", "陶", "nianhua", "秋色年画", "龙舟"], [1, 4, 9, 19, 25]):
         every = [each.pk for each in finding.matching(records, terms.parse(typed))]
