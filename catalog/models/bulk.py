@@ -33,11 +33,16 @@ def room_to_insert() -> Iterator[None]:
 
 
 def insert_rows(
-    like: models.Model, names: Sequence[str], rows: Sequence[Sequence[str | int]]
+    like: models.Model,
+    names: Sequence[str],
+    rows: Sequence[Sequence[str | int]],
+    *,
+    replacing: bool = False,
 ) -> list[Any]:
     """Each row gives the fields in `names`, and `like` all the others. Returns the new keys.
 
-    A row that would break a unique constraint is left out, and has no key.
+    A row that would break a unique constraint is left out, and has no key. With `replacing`,
+    the first name is the key, and a row that has it already takes the other values.
     """
     if not rows:
         return []
@@ -49,11 +54,14 @@ def insert_rows(
     # One statement, because SQLite writes out its search index after each.
     selected = ", ".join([*["%s"] * len(shared), "given.*"])
     values = ", ".join([f"({', '.join(['%s'] * len(given))})"] * len(rows))
+    key, *rest = (connection.ops.quote_name(f.column) for f in given)
+    taken = ", ".join(f"{column} = excluded.{column}" for column in rest)
+    clash = f"({key}) DO UPDATE SET {taken}" if replacing else "DO NOTHING"
     with connection.cursor() as cursor:
         cursor.execute(
             f"INSERT INTO {connection.ops.quote_name(meta.db_table)} ({columns})"
             f" SELECT {selected} FROM (VALUES {values}) AS given WHERE TRUE"
-            f" ON CONFLICT DO NOTHING RETURNING {meta.pk.column}",
+            f" ON CONFLICT {clash} RETURNING {meta.pk.column}",
             [*shared, *chain.from_iterable(rows)],
         )
         return sorted(key for (key,) in cursor.fetchall())

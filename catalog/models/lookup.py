@@ -6,10 +6,14 @@ from django.db.models import Q
 from django.urls import reverse
 
 from catalog.models import derived
+from catalog.models.bulk import insert_rows
 from catalog.models.record import Record
+from dossiers.base.batching import batched
 from dossiers.chinese.text import visible
 from dossiers.models import Library
 from dossiers.models.fields import KeyField
+
+STORED_AT_ONCE = 1000  # A statement can have only so many parameters.
 
 
 class CallNumber(models.Model):
@@ -89,13 +93,12 @@ class SearchColumns(models.Model):
 
     @classmethod
     def store(cls, texts: Mapping[int, Sequence[str]]) -> None:
-        """Adds or replaces the `Columns` of each key, in one statement."""
-        names = ("codes", "initials", "syllables", "text", "tokens")
-        table: Any = cls  # The type checker cannot follow an abstract model.
-        rows = [table(pk=pk, **dict(zip(names, each, strict=True))) for pk, each in texts.items()]
-        table.objects.bulk_create(
-            rows, update_conflicts=True, update_fields=names, unique_fields=["pk"]
-        )
+        """Adds or replaces the `Columns` of each key."""
+        meta: Any = cls._meta
+        names = (meta.pk.name, "codes", "initials", "syllables", "text", "tokens")
+        rows: list[Any] = [(pk, *each) for pk, each in texts.items()]
+        for some in batched(rows, STORED_AT_ONCE):
+            insert_rows(cls(), names, some, replacing=True)
 
 
 class SearchText(SearchColumns):
