@@ -30,6 +30,7 @@ _RESUMED = ("ListSets", "ListIdentifiers", "ListRecords")
 _UNRESERVED = r"[A-Za-z0-9_.!~*'()-]+"
 _DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(T[0-9]{2}:[0-9]{2}:[0-9]{2}Z)?"
 _SHAPES = {
+    "identifier": r"([^\x00-\x1f%#\[\]]|%[0-9A-Fa-f]{2})+",  # It is repeated back, as a URI.
     "metadataPrefix": _UNRESERVED,
     "set": f"{_UNRESERVED}(:{_UNRESERVED})*",
     "from": _DATE,

@@ -35,6 +35,7 @@ def test_each_mistake_has_its_error(shelf):
         f"verb=ListRecords&metadataPrefix=oai_dc&{unlike}": "badArgument",
         "verb=ListRecords&metadataPrefix=oai_dc&resumptionToken=a": "badArgument",
         "verb=GetRecord&metadataPrefix=oai_dc&identifier=%00": "badArgument",
+        "verb=GetRecord&metadataPrefix=oai_dc&identifier=5%25": "badArgument",
         'verb=ListRecords&resumptionToken="<:佛': "badResumptionToken",
         "verb=ListSets&resumptionToken=a": "badResumptionToken",
         "verb=ListRecords&metadataPrefix=mods": "cannotDisseminateFormat",
