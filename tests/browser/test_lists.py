@@ -39,8 +39,9 @@ def assert_accessible(page):
 
 
 def test_from_an_upload_to_a_cover_and_an_approved_record(sit_down, cataloguer, supervisor, lists):
-    page, desk = sit_down(cataloguer), sit_down(supervisor)
+    desk = sit_down(supervisor)
     for path, title, _leaves, last_pages in lists:
+        page = sit_down(cataloguer)  # Headless Chromium can crash on leaving a page that printed.
         page.goto("/import/")
         page.get_by_label("表格文件").set_input_files(path)
         click(page, "预览")
@@ -62,7 +63,8 @@ def test_from_an_upload_to_a_cover_and_an_approved_record(sit_down, cataloguer, 
         desk.keyboard.press("Alt+a")
         expect(desk.get_by_role("status")).to_contain_text("已通过")
 
-    page.reload()
+    submitted, page = page.url, sit_down(cataloguer)
+    page.goto(submitted)
     with page.expect_response("**/print/*.pdf"):
         click(page, "打印书标")
     expect(page.locator(".next")).to_contain_text("书标已生成")
