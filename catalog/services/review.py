@@ -60,7 +60,7 @@ def put_in_queue(record: Record, actor: Staff, author: Staff | None = None) -> V
         call_numbers.issue(record, work.call_number)
     else:
         _take_own_call_number(record)
-    last = max(_version_numbers(record.pk), default=0)
+    last = next(iter(_last_number(record.pk)), 0)
     version = Version(
         record=record,
         number=last + 1,
@@ -79,8 +79,9 @@ def put_in_queue(record: Record, actor: Staff, author: Staff | None = None) -> V
 
 
 @prepared
-def _version_numbers(record: int) -> QuerySet[Version, int]:
-    return Version.objects.filter(record=record).values_list("number", flat=True)
+def _last_number(record: int) -> QuerySet[Version, int]:
+    newest = Version.objects.filter(record=record).order_by("-number")
+    return newest.values_list("number", flat=True)[:1]
 
 
 def _take_own_call_number(record: Record) -> None:
