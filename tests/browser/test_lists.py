@@ -41,7 +41,7 @@ def assert_accessible(page):
 def test_from_an_upload_to_a_cover_and_an_approved_record(sit_down, cataloguer, supervisor, lists):
     desk = sit_down(supervisor)
     for path, title, _leaves, last_pages in lists:
-        page = sit_down(cataloguer)  # Headless Chromium can crash on leaving a page that printed.
+        page = sit_down(cataloguer)  # Leaving a page that printed may be what crashes Chromium.
         page.goto("/import/")
         page.get_by_label("表格文件").set_input_files(path)
         click(page, "预览")
